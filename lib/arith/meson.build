@@ -1,0 +1,1 @@
+sources += files('field.c', 'kernels_mpn.c', 'kernels_scalar.c')

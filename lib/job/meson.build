@@ -1,0 +1,1 @@
+sources += files('factors.c', 'job.c')

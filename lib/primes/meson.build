@@ -1,0 +1,1 @@
+sources += files('pairs.c', 'primality.c', 'sieve.c')
