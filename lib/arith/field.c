@@ -13,7 +13,17 @@ static size_t limbs_for(size_t bits, unsigned limb_bits)
 static const pf_kernels *choose_kernels(size_t bits, pf_backend backend, size_t *limbs)
 {
     const pf_kernels *kernels = NULL;
+#if PF_VECTOR
+    if (backend == PF_BACKEND_AVX512) {
+        *limbs = limbs_for(bits + PF_VECTOR_SPARE_BITS, PF_IFMA_LIMB_BITS);
+        kernels = pfactor__ifma_kernels(*limbs);
+    } else if (backend == PF_BACKEND_AVX2) {
+        *limbs = limbs_for(bits + PF_VECTOR_SPARE_BITS, PF_AVX2_LIMB_BITS);
+        kernels = pfactor__avx2_kernels(*limbs);
+    }
+#else
     (void)backend;
+#endif
     if (!kernels) {
         *limbs = limbs_for(bits, 64);
         /* Without 64-bit products, GMP's assembly is the faster. */
@@ -107,7 +117,7 @@ bool pfactor__field_init(pf_field *f, mpz_srcptr n, pf_backend backend)
     *f = (pf_field){.minus_inverse = -pf_inverse_word(pf_get_u64(n))};
     f->kernels = *choose_kernels(pf_bits(n), backend, &f->limbs);
     f->words = f->limbs * f->kernels.lanes;
-    f->modulus = pfactor__field_alloc(f, 5 + (f->kernels.limb_bits ? 1 : PF_MPN_EXTRA_ELEMENTS));
+    f->modulus = pfactor__field_alloc(f, 5 + (f->kernels.limb_bits ? 2 : PF_MPN_EXTRA_ELEMENTS));
     if (!f->modulus)
         return false;
     f->one = f->modulus + f->words;

@@ -1,1 +1,1 @@
-sources += files('pairs.c', 'primality.c', 'sieve.c')
+sources += files('pairs.c', 'power.c', 'primality.c', 'sieve.c')

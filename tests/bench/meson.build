@@ -14,6 +14,6 @@ bench_dep = declare_dependency(
 )
 
 # Each folder builds programs named bench_*, which run.sh finds.
-foreach folder : ['core', 'word', 'methods', 'siqs']
+foreach folder : ['core', 'word', 'methods', 'siqs', 'programs']
   subdir(folder)
 endforeach

@@ -1,5 +1,6 @@
 /* The sieve, the second-stage plan and the primality test, against GMP's own test. */
 #include "primes/pairs.h"
+#include "primes/power.h"
 #include "primes/primality.h"
 #include "support/support.h"
 
@@ -105,12 +106,39 @@ static void primality_agrees_with_gmp(void **state)
     mpz_clear(n);
 }
 
+static void perfect_powers_give_their_largest_exponent(void **state)
+{
+    (void)state;
+    static const char *const roots[] = {"2",
+                                        "12",
+                                        "1021",
+                                        "1031",
+                                        "65537",
+                                        "1000036000099",
+                                        "340282366920938463463374607431768211457"};
+    static const unsigned exponents[] = {1, 2, 3, 4, 6, 31, 35, 64, 101, 360, 1009};
+    mpz_t n, root;
+    mpz_inits(n, root, NULL);
+    for (size_t i = 0; i < PF_COUNT(roots); i++) {
+        for (size_t k = 0; k < PF_COUNT(exponents); k++) {
+            mpz_pow_ui(n, number(roots[i]), exponents[k]);
+            assert_int_equal(pfactor__perfect_power(root, n), exponents[k]);
+            assert_mpz_equal(root, number(roots[i]));
+            mpz_mul_ui(n, n, 1033);
+            assert_int_equal(pfactor__perfect_power(root, n), 1);
+            assert_mpz_equal(root, n);
+        }
+    }
+    mpz_clears(n, root, NULL);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sieve_gives_every_prime),
         cmocka_unit_test(pairs_cover_every_prime),
         cmocka_unit_test(primality_agrees_with_gmp),
+        cmocka_unit_test(perfect_powers_give_their_largest_exponent),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
