@@ -1,7 +1,7 @@
 project('libpfactor', 'c',
   version: '1.0.0',
   license: 'MIT',
-  meson_version: '>= 0.61',
+  meson_version: '>= 0.63',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'],
 )
 
@@ -15,9 +15,21 @@ threads = get_option('threads') ? dependency('threads') : declare_dependency()
 subdir('lib')
 
 install_headers('include/pfactor.h')
+# GMP is a public requirement: its types are in the header, and callers use its functions.
 import('pkgconfig').generate(shared_lib, name: 'pfactor', description: 'Integer factoring on GMP', requires: 'gmp')
 
+pfactor_static_dep = declare_dependency(link_with: static_lib, include_directories: public_include, dependencies: runtime_deps)
+meson.override_dependency('pfactor', get_option('default_library') == 'static' ? pfactor_static_dep : pfactor_dep)
+
+# A parent project gets the library alone.
+if meson.is_subproject()
+  subdir_done()
+endif
+
+alias_target('pfactor-shared', shared_lib)
 if get_option('examples')
   subdir('examples')
 endif
+subdir('examples/mpi')
 subdir('tests')
+subdir('tests/portability')

@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# Builds the pfactor program, then runs it with these arguments: examples/run.sh '2^128+1'
+set -euo pipefail
+# shellcheck source=tests/scripts/common.sh
+source "$(dirname "$0")/../tests/scripts/common.sh"
+
+prepare() {
+    install_build_tools
+    configure_default
+    compile "$build" examples/pfactor
+}
+
+locked prepare
+exec "$build/examples/pfactor" "$@"
