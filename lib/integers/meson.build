@@ -1,0 +1,1 @@
+sources += files('../api/integers.c', 'expression.c', 'scanner.c')
