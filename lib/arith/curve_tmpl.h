@@ -37,6 +37,24 @@ PF_INLINE void curve_double(const curve *c, curve_point r, curve_point p)
     field_mul(f, r.z, sum, four_xz);
 }
 
+/* The same, where (A + 2) / 4 is a24 / denominator: one more product saves an inversion. */
+PF_INLINE void curve_double_fraction(const curve *c, curve_point r, curve_point p,
+                                     const curve_word *denominator)
+{
+    const curve_field *f = c->field;
+    curve_word *sum = c->temp[0], *difference = c->temp[1], *four_xz = c->temp[2];
+    field_add(f, sum, p.x, p.z);
+    field_sub(f, difference, p.x, p.z);
+    field_sqr(f, sum, sum);
+    field_sqr(f, difference, difference);
+    field_sub(f, four_xz, sum, difference);
+    field_mul(f, difference, difference, denominator);
+    field_mul(f, c->temp[3], four_xz, c->a24);
+    field_mul(f, r.x, sum, difference);
+    field_add(f, sum, c->temp[3], difference);
+    field_mul(f, r.z, sum, four_xz);
+}
+
 /* Sets x = X(p + q) / Z(p - q) and z = Z(p + q) / X(p - q). Either may be part of p or q. */
 PF_INLINE void curve_add_unscaled(const curve *c, curve_word *x, curve_word *z, curve_point p,
                                   curve_point q)

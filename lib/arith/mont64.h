@@ -47,4 +47,22 @@ PF_INLINE uint64_t pf_mont64_mul(pf_mont64 m, uint64_t a, uint64_t b)
     return pf_mont64_sub(m, high, pf_mul_high(low * m.inverse, m.n));
 }
 
+/* a b / R - c. The subtraction overlaps the reduction, so it adds no latency. */
+PF_INLINE uint64_t pf_mont64_mul_sub(pf_mont64 m, uint64_t a, uint64_t b, uint64_t c)
+{
+    uint64_t high, low = pf_mul_wide(a, b, &high);
+    return pf_mont64_sub(m, pf_mont64_sub(m, high, c), pf_mul_high(low * m.inverse, m.n));
+}
+
+/* condition ? a : b, for a condition that no branch predictor could learn. */
+PF_INLINE uint64_t pf_select(uint64_t condition, uint64_t a, uint64_t b)
+{
+#if defined(__x86_64__) && !defined(__clang_analyzer__)
+    __asm__("testq %1, %1\n\tcmovnz %2, %0" : "+r"(b) : "r"(condition), "r"(a) : "cc");
+    return b;
+#else
+    return condition ? a : b;
+#endif
+}
+
 #endif
