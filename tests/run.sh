@@ -5,7 +5,8 @@ set -euo pipefail
 source "$(dirname "$0")/scripts/common.sh"
 
 prepare() {
-    install_build_tools libcmocka-dev
+    install_build_tools
+    install_packages libcmocka-dev
     configure_default
     look_again
     compile "$build" meson-test-prereq

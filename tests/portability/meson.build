@@ -1,0 +1,3 @@
+if cmocka.found()
+  executable('relay', 'relay.c', dependencies: pfactor_static_dep)
+endif

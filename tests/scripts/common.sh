@@ -48,8 +48,12 @@ has_package() {
     esac >/dev/null 2>&1
 }
 
+is_root() {
+    [[ $(id -u) == 0 ]]
+}
+
 as_root() {
-    if [[ $EUID == 0 ]]; then "$@"; else sudo "$@"; fi
+    if is_root; then "$@"; else sudo "$@"; fi
 }
 
 apt_get() {
@@ -64,7 +68,7 @@ install_packages() {
         has_package "$package" || missing+=("$package")
     done
     [[ ${#missing[@]} != 0 ]] || return 0
-    if command -v apt-get >/dev/null && { [[ $EUID == 0 ]] || command -v sudo >/dev/null; }; then
+    if command -v apt-get >/dev/null && { is_root || command -v sudo >/dev/null; }; then
         say "Installing ${missing[*]}"
         # One unreachable source fails the update, though the others may hold all that is needed.
         apt_get update || true
@@ -75,7 +79,7 @@ install_packages() {
 }
 
 install_build_tools() {
-    install_packages gcc libc6-dev meson ninja-build pkg-config libgmp-dev "$@"
+    install_packages gcc libc6-dev meson ninja-build pkg-config libgmp-dev
 }
 
 # configure FOLDER OPTION...: a Meson build folder, made anew if the checkout has moved or the
