@@ -17,16 +17,20 @@
  *
  * **Ownership.** What a `_new`, `_make` or `_load` function hands out, the caller gives to the
  * matching `_free`, which accepts NULL. Every `const` pointer returned is borrowed: from a context
- * until it next runs, from a step until the callback returns, from a table until it is freed.
+ * until it next runs or loads, from a step until the callback returns, from a table until it is
+ * freed. A borrowed result may be passed back to the same context, as the next job's n for
+ * instance. Texts are UTF-8, and paths go to the system as they are.
  *
  * **Threads.** One thread at a time uses a context, except for pfactor_cancel(). Contexts share
- * nothing, and a table may be read by any number of them. Callbacks run on the caller's thread.
+ * nothing, and a table may be read by any number of them. Callbacks run on the caller's thread,
+ * and must return: no longjmp, and no exception.
  */
 #ifndef PFACTOR_H
 #define PFACTOR_H
 
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h> /* before gmp.h, so that it declares its FILE functions */
 
 #include <gmp.h>
 
@@ -61,7 +65,7 @@ typedef enum {
     PFACTOR_NOT_FOUND = 4,       /**< The method ran out and every gcd was 1: raise its bounds. */
     PFACTOR_COLLAPSED = 5,       /**< The gcd was n: change the start, or lower the bounds. */
     PFACTOR_PRIME = 6,           /**< n is a (probable) prime: there is nothing to split. */
-    PFACTOR_NOT_PRIME = 7,       /**< From pfactor_is_prime(): n is composite or below 2. */
+    PFACTOR_NOT_PRIME = 7,       /**< From pfactor_test_prime(): n is composite or below 2. */
     PFACTOR_ERROR_ARGUMENT = -1, /**< An argument is NULL or outside its range. */
     PFACTOR_ERROR_MEMORY = -2,   /**< An allocation failed. */
     PFACTOR_ERROR_LIMIT = -3,    /**< A number, bound or file is over a limit. */
@@ -185,7 +189,7 @@ PFACTOR_API pfactor_status pfactor_factor(pfactor_ctx *ctx, mpz_srcptr n);
  * powers. The test is one step. For n above 1 the list holds n and its kind.
  * @return #PFACTOR_PRIME, #PFACTOR_NOT_PRIME, or a pause.
  */
-PFACTOR_API pfactor_status pfactor_is_prime(pfactor_ctx *ctx, mpz_srcptr n);
+PFACTOR_API pfactor_status pfactor_test_prime(pfactor_ctx *ctx, mpz_srcptr n);
 
 /**
  * Divides n by each prime below `bound` (at most 2^40) in turn, until a prime's square passes
@@ -264,8 +268,8 @@ PFACTOR_API pfactor_status pfactor_set_rho_map(pfactor_ctx *ctx, pfactor_map fn,
  * Pollard's p - 1. It raises `base` (NULL: drawn from the seed) to each prime below `k`, taken to
  * its highest power that is at most `m` (NULL: k), and then takes d = gcd(power - 1, n). A step is
  * one prime; values "p", "e" (its exponent), "a" (the power so far) and "d". A base that shares a
- * factor with n gives it at step 0. If d is 1 and `b2` is above `k`, a second stage allows one
- * more prime up to `b2`. The stages cost about 1.5 k and b2 / ln b2 multiplications.
+ * factor with n gives it at step 0. If d is 1 and `b2` (0: none) is above `k`, a second stage
+ * allows one more prime up to `b2`. The stages cost about 1.5 k and b2 / ln b2 multiplications.
  */
 PFACTOR_API pfactor_status pfactor_pm1(pfactor_ctx *ctx, mpz_srcptr n, uint64_t k, mpz_srcptr m,
                                        uint64_t b2, mpz_srcptr base);
@@ -364,6 +368,8 @@ PFACTOR_API mpz_srcptr pfactor_input(const pfactor_ctx *ctx);
 PFACTOR_API mpz_srcptr pfactor_divisor(const pfactor_ctx *ctx);
 /** The steps of the whole job, across resumes and checkpoints. */
 PFACTOR_API uint64_t pfactor_steps(const pfactor_ctx *ctx);
+/** The job's latest step: with a step limit of 1, a table can be walked with no callback. */
+PFACTOR_API const pfactor_step *pfactor_last_step(const pfactor_ctx *ctx);
 /** A named value of the job's latest step, such as Fermat's "s" or the lucky "sigma". */
 PFACTOR_API mpz_srcptr pfactor_value(const pfactor_ctx *ctx, const char *name);
 /** What the rho job has spent so far. */
@@ -401,8 +407,9 @@ PFACTOR_API pfactor_status pfactor_fermat_pairs(pfactor_ctx *ctx, pfactor_pair_c
 /** @} */
 /** @defgroup tables Prime and product tables
  * A table never changes once made. Making, saving and loading one leave the context's job alone,
- * cost time in proportion to its size and obey the memory limit; on failure `*out` is NULL. Files
- * are text, and are replaced as by pfactor_save(). A job does not need its table to stay alive.
+ * cost time in proportion to its size and obey the memory limit, but do not pause; on failure
+ * `*out` is NULL. Files are text, and are replaced as by pfactor_save(). A job does not need its
+ * table to stay alive.
  * @{ */
 
 /** Distinct primes below 2^64, ascending. */
@@ -464,6 +471,7 @@ PFACTOR_API pfactor_status pfactor_pm1_table(pfactor_ctx *ctx, mpz_srcptr n,
 /** @defgroup integers Integers
  * For reading numbers, and for bindings, which treat an mpz_ptr as an opaque handle and never link
  * GMP themselves. A function that fails leaves `z` as it was; none touches the context's job.
+ * Those without a status give 0 for a NULL `z`.
  * @{ */
 
 /** A new integer, 0, or NULL if memory ran out. */
@@ -484,6 +492,9 @@ PFACTOR_API pfactor_status pfactor_int_parse(pfactor_ctx *ctx, mpz_ptr z, const 
  * @return The length of the whole text, without the terminator.
  */
 PFACTOR_API size_t pfactor_int_format(char *buffer, size_t size, mpz_srcptr z);
+
+/** The sign of z: -1, 0 or 1. */
+PFACTOR_API int pfactor_int_sign(mpz_srcptr z);
 
 /** Sets z from a big-endian magnitude, negated if `negative` is non-zero. */
 PFACTOR_API pfactor_status pfactor_int_from_bytes(pfactor_ctx *ctx, mpz_ptr z, const uint8_t *bytes,

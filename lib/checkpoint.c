@@ -10,9 +10,10 @@
 
 #define METHODS(X)                                                                                 \
     X(rho_random)                                                                                  \
-    X(rho_tortoise) X(rho_floyd_stored) X(rho_floyd) X(rho_achilles) X(rho_brent) X(pm1) X(pp1)    \
-        X(pm1_table) X(fermat) X(trial) X(trial_table) X(smooth_prime) X(ecm) X(siqs) X(factor)    \
-            X(is_prime)
+    X(rho_tortoise)                                                                                \
+    X(rho_floyd_stored)                                                                            \
+    X(rho_floyd) X(rho_achilles) X(rho_brent) X(pm1) X(pp1) X(pm1_table) X(fermat) X(trial)        \
+        X(trial_table) X(smooth_prime) X(ecm) X(siqs) X(factor) X(test_prime)
 #define DECLARE(m) extern const pf_method pfactor__##m##_method __attribute__((weak));
 METHODS(DECLARE)
 #define ADDRESS(m) &pfactor__##m##_method,

@@ -28,6 +28,11 @@ uint64_t pfactor_steps(const pfactor_ctx *ctx)
     return job_of(ctx) ? ctx->job->steps : 0;
 }
 
+const pfactor_step *pfactor_last_step(const pfactor_ctx *ctx)
+{
+    return job_of(ctx) ? &ctx->step : NULL;
+}
+
 mpz_srcptr pfactor_value(const pfactor_ctx *ctx, const char *name)
 {
     for (size_t i = 0; job_of(ctx) && name && i < ctx->step.count; i++)

@@ -32,6 +32,12 @@ static const pf_kernels *choose_kernels(size_t bits, pf_backend backend, size_t 
     return kernels ? kernels : &pfactor__mpn_kernels;
 }
 
+unsigned pfactor__field_lanes(size_t bits, pf_backend backend)
+{
+    size_t limbs;
+    return choose_kernels(bits, backend, &limbs)->lanes;
+}
+
 /* Cuts z into limbs, which go `stride` words apart. */
 static void split(const pf_field *f, uint64_t *r, size_t stride, mpz_srcptr z)
 {

@@ -49,6 +49,9 @@ struct pf_field {
 bool pfactor__field_init(pf_field *f, mpz_srcptr n, pf_backend backend);
 void pfactor__field_clear(pf_field *f);
 
+/* The lanes that such a field would have. */
+unsigned pfactor__field_lanes(size_t bits, pf_backend backend);
+
 /* `count` zero elements in a row, or NULL; give them back with free(). */
 uint64_t *pfactor__field_alloc(const pf_field *f, size_t count);
 

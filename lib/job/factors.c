@@ -39,10 +39,17 @@ pf_factor *pfactor__factors_add(pf_factors *list, mpz_srcptr base, uint64_t expo
     return entry;
 }
 
+pf_factor pfactor__factors_take(pf_factors *list, size_t i)
+{
+    pf_factor taken = list->items[i];
+    memmove(&list->items[i], &list->items[i + 1], (--list->count - i) * sizeof(pf_factor));
+    return taken;
+}
+
 void pfactor__factors_remove(pf_factors *list, size_t i)
 {
-    mpz_clear(list->items[i].base);
-    memmove(&list->items[i], &list->items[i + 1], (--list->count - i) * sizeof(pf_factor));
+    pf_factor taken = pfactor__factors_take(list, i);
+    mpz_clear(taken.base);
 }
 
 void pfactor__factors_save(const pf_factors *list, pf_writer *writer)

@@ -4,11 +4,21 @@
 
 #include "io/record.h"
 
+/* What pfactor_factor has already tried on a number. It starts as all zeros. */
+typedef struct {
+    uint32_t level;  /* of ECM's bounds; those below are finished */
+    uint64_t curves; /* done at that level */
+    bool pm1_done;   /* at that level */
+    bool rho_done;
+    /* The rest says nothing of the number's own factors, which inherit only the above. */
+    bool power_done, fermat_done, sieve_failed;
+} pf_effort;
+
 typedef struct {
     mpz_t base;
     uint64_t exponent;
     pfactor_kind kind;
-    uint64_t effort; /* how far the strategy has searched it; 0 for other methods */
+    pf_effort effort;
 } pf_factor;
 
 /* Starts as all zeros. */
@@ -26,6 +36,8 @@ bool pfactor__factors_reserve(pf_factors *list, size_t extra);
 pf_factor *pfactor__factors_add(pf_factors *list, mpz_srcptr base, uint64_t exponent,
                                 pfactor_kind kind);
 
+/* Takes entry i out of the list. The caller clears its base. */
+pf_factor pfactor__factors_take(pf_factors *list, size_t i);
 void pfactor__factors_remove(pf_factors *list, size_t i);
 
 /* A count, then each base and exponent. Kinds are not stored, since they could not be trusted. */

@@ -1,1 +1,2 @@
 unit_tests += ['core/field', 'core/primes']
+backend_tests += ['core/ecm', 'core/factor']

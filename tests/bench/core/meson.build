@@ -1,0 +1,1 @@
+executable('bench_ecm', 'ecm.c', dependencies: bench_dep)
