@@ -1,0 +1,1 @@
+unit_tests += ['tables/files', 'tables/smooth_prime', 'tables/trial']

@@ -1,0 +1,227 @@
+/*
+ * A list of primes as people keep one. Commas and spaces part entries, yet they also group digits,
+ * so text that can be read both ways is refused.
+ */
+#include "base/integer.h"
+#include "integers/scanner.h"
+#include "tables/files.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+typedef struct {
+    pf_lines *lines;
+    pfactor_primes *primes;
+    size_t capacity;
+    bool unsorted;
+    bool parts_entries[2]; /* a space, and a comma, has stood where it could not group digits */
+} parser;
+
+typedef struct {
+    const char *start, *end;
+} span;
+
+static size_t separator_length(const char *text)
+{
+    if (pf_is_digit(*text) || !*text)
+        return 0;
+    return strchr(",;|()[]{}", *text) ? 1 : pfactor__blank_length(text);
+}
+
+static bool all_digits(const char *start, const char *end)
+{
+    while (start < end && pf_is_digit(*start))
+        start++;
+    return start == end;
+}
+
+/* Finds the next entry, without any quotes; false at the end of the line or at a comment. */
+static bool next_entry(const char **at, span *entry)
+{
+    for (const char *c = *at;;) {
+        while (separator_length(c))
+            c += separator_length(c);
+        if (!*c || *c == '#')
+            return false;
+        const char *closer = *c == '"' || *c == '\'' ? strchr(c + 1, *c) : NULL;
+        entry->start = closer ? c + 1 : c;
+        while (!closer && *c && *c != '#' && !separator_length(c))
+            c++;
+        entry->end = closer ? closer : c;
+        *at = c = closer ? closer + 1 : c;
+        while (entry->start < entry->end && pfactor__blank_length(entry->start))
+            entry->start += pfactor__blank_length(entry->start);
+        if (entry->start < entry->end)
+            return true;
+    }
+}
+
+/* Reads an entry that is more than digits, such as "1,009", 0x65 or a spreadsheet's 7.00. */
+static bool read_literal(pf_env *env, span entry, uint64_t *value)
+{
+    char text[64] = "";
+    if ((size_t)(entry.end - entry.start) >= sizeof text)
+        return false;
+    memcpy(text, entry.start, (size_t)(entry.end - entry.start));
+    char *point = strchr(text, '.');
+    if (point && strspn(point + 1, "0") == strlen(point + 1))
+        *point = '\0';
+    pf_env quiet = {.memory_limit = env->memory_limit};
+    pf_scanner scanner = {.env = &quiet, .text = text, .at = text + (*text == '+')};
+    mpz_t z;
+    mpz_init(z);
+    bool read = pfactor__scan_literal(&scanner, z) == PFACTOR_OK && pf_fits_u64(z);
+    *value = pf_get_u64(z);
+    mpz_clear(z);
+    pfactor__scan_space(&scanner);
+    return read && !*scanner.at;
+}
+
+static bool read_entry(const parser *p, span entry, uint64_t *value)
+{
+    const char *at = entry.start;
+    return (pfactor__take_decimal(&at, value) && at == entry.end) ||
+           read_literal(p->lines->env, entry, value);
+}
+
+static bool has_digit(span text)
+{
+    while (text.start < text.end && !pf_is_digit(*text.start))
+        text.start++;
+    return text.start < text.end;
+}
+
+static bool is_word(span entry)
+{
+    int lower = *entry.start | 0x20;
+    return (lower >= 'a' && lower <= 'z') || !has_digit(entry);
+}
+
+/* A title has a word or no digit. One that starts with a prime or has two in a row may be data. */
+static bool is_title(const parser *p, const char *line)
+{
+    bool has_word = false, prime_would_be_data = true;
+    span entry;
+    for (uint64_t value; next_entry(&line, &entry);) {
+        bool prime = read_entry(p, entry, &value) && pfactor_is_prime_u64(value);
+        if (prime && prime_would_be_data)
+            return false;
+        prime_would_be_data = prime;
+        has_word |= is_word(entry);
+    }
+    return has_word;
+}
+
+/* The length of a comma or space at `text`, which it tells apart, if a digit follows; or 0. */
+static size_t joint_length(const char *text, bool *comma)
+{
+    *comma = *text == ',';
+    size_t length = *comma || *text == ' ' ? 1 : pfactor__wide_space(text);
+    return length && pf_is_digit(text[length]) ? length : 0;
+}
+
+/*
+ * Looks at the numbers from `entry` on that single commas or spaces join. Returns the end of that
+ * run if it could be one number in groups of three, which goes in `*joined`; or NULL.
+ */
+static const char *grouped_run(parser *p, span entry, uint64_t *joined)
+{
+    bool comma, next_comma;
+    size_t joint = joint_length(entry.end, &comma);
+    if (!joint || p->parts_entries[comma] || !all_digits(entry.start, entry.end))
+        return NULL;
+    const char *at = entry.start;
+    bool grouped = entry.end - entry.start <= 3 && pfactor__take_decimal(&at, joined);
+    for (next_comma = comma; grouped && joint && next_comma == comma;) {
+        const char *group = at += joint;
+        uint64_t value;
+        grouped = pfactor__take_decimal(&at, &value) && at - group == 3 &&
+                  *joined <= (UINT64_MAX - value) / 1000;
+        *joined = grouped ? 1000 * *joined + value : 0;
+        joint = joint_length(at, &next_comma);
+    }
+    p->parts_entries[comma] = !grouped;
+    return grouped ? at : NULL;
+}
+
+static pfactor_status append(parser *p, uint64_t prime)
+{
+    pfactor_primes *primes = p->primes;
+    double bytes = (double)p->lines->size + (double)(primes->count + 1) * sizeof prime;
+    pfactor_status status = pfactor__check_memory(p->lines->env, bytes, "reading the list");
+    if (status != PFACTOR_OK)
+        return status;
+    if (!pfactor__reserve(&primes->values, &p->capacity, primes->count + 1, sizeof prime))
+        return pfactor__out_of_memory(p->lines->env);
+    p->unsorted |= primes->count > 0 && prime <= primes->values[primes->count - 1];
+    primes->values[primes->count++] = prime;
+    return PFACTOR_OK;
+}
+
+static pfactor_status unreadable(const parser *p, span entry)
+{
+    char shown[41] = "";
+    for (size_t i = 0; i + 1 < sizeof shown && entry.start + i < entry.end; i++)
+        shown[i] = entry.start[i] >= ' ' && entry.start[i] <= '~' ? entry.start[i] : '?';
+    return pfactor__line_error(p->lines, "'%s' is %s", shown,
+                               all_digits(entry.start, entry.end)
+                                   ? "too large: a table holds primes below 2^64"
+                                   : "not a prime written in full");
+}
+
+static pfactor_status parse_line(parser *p, const char *line)
+{
+    pfactor_status status = PFACTOR_OK;
+    span entry;
+    for (uint64_t value, joined; status == PFACTOR_OK && next_entry(&line, &entry);) {
+        if (!read_entry(p, entry, &value))
+            return unreadable(p, entry);
+        const char *run_end = grouped_run(p, entry, &joined);
+        if (run_end && pfactor_is_prime_u64(joined))
+            return pfactor__line_error(p->lines,
+                                       "'%.*s' may be the prime %" PRIu64
+                                       " or several numbers; leave thousands "
+                                       "separators out, or part the entries with semicolons",
+                                       (int)(run_end - entry.start), entry.start, joined);
+        if (!pfactor_is_prime_u64(value))
+            return pfactor__line_error(p->lines, "%" PRIu64 " is not prime", value);
+        status = append(p, value);
+    }
+    return status;
+}
+
+static int compare_words(const void *left, const void *right)
+{
+    uint64_t a = *(const uint64_t *)left, b = *(const uint64_t *)right;
+    return (a > b) - (a < b);
+}
+
+static void sort_and_drop_repeats(pfactor_primes *primes)
+{
+    qsort(primes->values, primes->count, sizeof *primes->values, compare_words);
+    size_t kept = 1;
+    for (size_t i = 1; i < primes->count; i++)
+        if (primes->values[i] != primes->values[kept - 1])
+            primes->values[kept++] = primes->values[i];
+    primes->count = kept;
+}
+
+pfactor_status pfactor__list_parse(pf_lines *lines, char *line, pfactor_primes **out)
+{
+    pfactor_status status = pfactor__primes_new(lines->env, out, 0);
+    if (!*out)
+        return status;
+    parser p = {.lines = lines, .primes = *out};
+    for (; line; line = pfactor__next_line(lines)) {
+        /* Published lists of primes close with "end." */
+        bool skipped = p.primes->count ? strcmp(line, "end.") == 0 : is_title(&p, line);
+        status = skipped ? PFACTOR_OK : parse_line(&p, line);
+        if (status != PFACTOR_OK)
+            return status;
+    }
+    if (p.primes->count == 0)
+        return pfactor__line_error(lines, "the file ends without a prime");
+    if (p.unsorted)
+        sort_and_drop_repeats(p.primes);
+    return PFACTOR_OK;
+}
