@@ -78,3 +78,8 @@ size_t pfactor_int_to_bytes(uint8_t *buffer, size_t size, mpz_srcptr z)
         mpz_export(buffer, NULL, 1, 1, 0, 0, z);
     return needed;
 }
+
+int pfactor_int_sign(mpz_srcptr z)
+{
+    return z ? mpz_sgn(z) : 0;
+}

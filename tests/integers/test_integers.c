@@ -212,6 +212,7 @@ static void round_trips_text_and_bytes(void **state)
         assert_int_equal(pfactor_int_from_bytes(*state, back, bytes, size + 1, bits % 2),
                          PFACTOR_OK);
         assert_mpz_equal(back, z);
+        assert_int_equal(pfactor_int_sign(back), bits % 2 ? -1 : 1);
     }
     mpz_clears(z, back, NULL);
 }
@@ -234,6 +235,7 @@ static void checks_arguments(void **state)
     assert_int_equal(pfactor_int_format(NULL, 0, NULL), 0);
     pfactor_int_free(z);
     pfactor_int_free(NULL);
+    assert_int_equal(pfactor_int_sign(NULL), 0);
 }
 
 int main(void)
