@@ -1,0 +1,130 @@
+#include "siqs/collect.h"
+
+#include "base/memory.h"
+#include "base/platform.h"
+
+/* A thread's share of a round is this much sieve: tens of milliseconds, to hide its start. */
+enum { ROUND_BYTES = 1 << 26 };
+
+/* A smaller factor base means a job of a few milliseconds, which starts no thread. */
+enum { PRIMES_FOR_THREADS = 700 };
+
+void pfactor__siqs_collector_reset(pf_qs_collector *collector)
+{
+    for (size_t i = 0; i < collector->worker_count; i++)
+        pfactor__siqs_worker_free(collector->workers[i]);
+    free(collector->workers);
+    free(collector->plan.memory);
+    memset(collector, 0, sizeof *collector);
+}
+
+double pfactor__siqs_collector_bytes(const pf_qs_collector *collector)
+{
+    if (collector->worker_count == 0)
+        return 0;
+    return (double)collector->worker_count * (double)pfactor__siqs_worker_bytes(&collector->plan);
+}
+
+/* No more than the job can keep busy, or than fit in a quarter of the memory limit. */
+static unsigned threads_to_use(const pf_qs_plan *plan, const pf_env *env)
+{
+    if (env->threads == 1 || plan->base->count < PRIMES_FOR_THREADS)
+        return 1;
+    uint64_t busy = plan->base->count / (PRIMES_FOR_THREADS / 4);
+    uint64_t fitting = env->memory_limit / 4 / pfactor__siqs_worker_bytes(plan);
+    return (unsigned)PF_MAX(PF_MIN(env->threads, PF_MIN(busy, fitting)), 1);
+}
+
+static bool hire_workers(pf_qs_collector *collector, unsigned count)
+{
+    if (!pfactor__reserve(&collector->workers, &collector->worker_capacity, count,
+                          sizeof(pf_qs_worker *)))
+        return false;
+    while (collector->worker_count < count) {
+        pf_qs_worker *worker = pfactor__siqs_worker_new(&collector->plan);
+        if (!worker)
+            return false;
+        collector->workers[collector->worker_count++] = worker;
+    }
+    return true;
+}
+
+static bool round_is_over(pf_qs_collector *collector)
+{
+    return atomic_load_explicit(&collector->polynomials_due, memory_order_relaxed) <= 0 ||
+           atomic_load_explicit(&collector->finds_due, memory_order_relaxed) <= 0 ||
+           atomic_load_explicit(&collector->exhausted, memory_order_relaxed);
+}
+
+static void sieve_next_polynomial(pf_qs_collector *collector, pf_qs_worker *worker)
+{
+    pf_qs_move move;
+    if (pf_qs_family_has_next(&worker->family)) {
+        move = pfactor__siqs_family_next(&worker->family, &collector->plan);
+    } else if (!pfactor__siqs_worker_start(worker, collector->next_family++, &move)) {
+        collector->exhausted = true;
+        return;
+    }
+    int found = (int)pfactor__siqs_worker_sieve(worker, move);
+    atomic_fetch_sub_explicit(&collector->polynomials_due, 1, memory_order_relaxed);
+    atomic_fetch_sub_explicit(&collector->finds_due, found, memory_order_relaxed);
+    if (worker->outbox_words > worker->outbox_capacity / 4 * 3)
+        atomic_store_explicit(&collector->finds_due, 0, memory_order_relaxed);
+}
+
+typedef struct {
+    pf_qs_collector *collector;
+    const pf_env *env;
+} shift;
+
+static void work(void *shared, unsigned index)
+{
+    const shift *s = shared;
+    pf_qs_worker *worker = s->collector->workers[index];
+    for (bool owes_progress = index == 0; !round_is_over(s->collector); owes_progress = false) {
+        if (!owes_progress && pfactor__should_pause(s->env))
+            break;
+        sieve_next_polynomial(s->collector, worker);
+    }
+    pfactor__siqs_split_pairs(worker);
+}
+
+/* False if memory ran out; the rest then stays in the outbox. */
+static bool deliver(pf_qs_worker *worker, pf_qs_relations *relations)
+{
+    while (worker->delivered_words < worker->outbox_words) {
+        const pf_qs_relation *relation =
+            (const pf_qs_relation *)(worker->outbox + worker->delivered_words);
+        if (relation->large[0] && !pfactor__siqs_relations_add(relations, relation))
+            return false;
+        worker->delivered_words += pf_qs_relation_words(relation);
+    }
+    worker->delivered_words = worker->outbox_words = 0;
+    return true;
+}
+
+pfactor_status pfactor__siqs_collect(pf_qs_collector *collector, pf_qs_relations *relations,
+                                     pf_env *env, double finds, double other_bytes)
+{
+    unsigned threads = threads_to_use(&collector->plan, env);
+    double workers = (double)PF_MAX(threads, collector->worker_count);
+    double bytes = other_bytes + pfactor__siqs_relations_bytes(relations) +
+                   workers * (double)pfactor__siqs_worker_bytes(&collector->plan);
+    pfactor_status status = pfactor__check_memory(env, bytes, "the sieve and its relations");
+    if (status != PFACTOR_OK)
+        return status;
+    if (!hire_workers(collector, threads))
+        return pfactor__out_of_memory(env);
+
+    if (!collector->in_round) {
+        collector->polynomials_due = (int)(threads * (ROUND_BYTES / collector->plan.interval));
+        collector->finds_due = (int)PF_MIN(finds + 1, 1e9);
+        collector->in_round = true;
+    }
+    pfactor__parallel(threads, work, &(shift){collector, env});
+    for (size_t i = 0; i < collector->worker_count; i++)
+        if (!deliver(collector->workers[i], relations))
+            return pfactor__out_of_memory(env);
+    collector->in_round = !round_is_over(collector);
+    return collector->in_round ? PF_RUNNING : PFACTOR_OK;
+}

@@ -1,0 +1,54 @@
+/*
+ * The sparse matrix over GF(2), with a row for each factor and a column for each cycle, and the
+ * two ways to find its dependencies. Up to 64 of these are given as a word for each column, whose
+ * bit j says whether the column is in dependency j.
+ */
+#ifndef PF_SIQS_MATRIX_H
+#define PF_SIQS_MATRIX_H
+
+#include "siqs/relations.h"
+
+/* Starts as all zeros. */
+typedef struct {
+    uint32_t rows, columns;
+    uint32_t *start; /* column c is entries[start[c]] up to entries[start[c + 1]] */
+    uint32_t *entries;
+    size_t entry_capacity;
+    uint32_t *cycle;  /* each column's place in the list of cycles */
+    uint32_t *weight; /* of each row */
+    uint64_t *dependencies;
+
+    uint8_t *parity; /* of each row; all zero between columns */
+    size_t next_cycle;
+    void *memory;
+} pf_qs_matrix;
+
+/* Prepares for the newest cycles, as many as can be of use. False if memory ran out. */
+bool pfactor__siqs_matrix_start(pf_qs_matrix *matrix, const pf_qs_relations *relations,
+                                uint32_t rows);
+void pfactor__siqs_matrix_clear(pf_qs_matrix *matrix);
+
+/* Adds some columns, until next_cycle is the end of the cycles. False if memory ran out. */
+bool pfactor__siqs_matrix_extend(pf_qs_matrix *matrix, const pf_qs_relations *relations);
+
+/* One sweep that removes the columns that are alone in a row. Returns how many went. */
+uint32_t pfactor__siqs_matrix_prune(pf_qs_matrix *matrix);
+
+/* Columns less rows in use: there are at least this many dependencies. */
+int32_t pfactor__siqs_matrix_excess(const pf_qs_matrix *matrix);
+
+/* Sets the dependencies by elimination, in cubic time. Returns how many, or -1 without memory. */
+int pfactor__siqs_eliminate(pf_qs_matrix *matrix);
+
+/* Montgomery's block Lanczos method. It is freed with free(). */
+typedef struct pf_qs_lanczos pf_qs_lanczos;
+
+pf_qs_lanczos *pfactor__siqs_lanczos_new(const pf_qs_matrix *matrix, uint64_t seed);
+
+/* One of about columns / 63 iterations. False once they have ended, well or not. */
+bool pfactor__siqs_lanczos_iterate(pf_qs_lanczos *lanczos, const pf_qs_matrix *matrix);
+
+/* Sets the dependencies and returns how many. They are true even if the iteration went wrong. */
+int pfactor__siqs_lanczos_finish(pf_qs_lanczos *lanczos, pf_qs_matrix *matrix);
+
+#endif
