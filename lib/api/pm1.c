@@ -23,3 +23,13 @@ pfactor_status pfactor_pp1(pfactor_ctx *ctx, mpz_srcptr n, uint64_t k, mpz_srcpt
 {
     return start(ctx, &pfactor__pp1_method, n, k, m, b2, base);
 }
+
+pfactor_status pfactor_pm1_table(pfactor_ctx *ctx, mpz_srcptr n, const pfactor_primes *primes,
+                                 mpz_srcptr m, mpz_srcptr base)
+{
+    pf_job *job;
+    pfactor_status status = pfactor__prepare(ctx, &job, &pfactor__pm1_table_method, n);
+    if (status == PFACTOR_OK)
+        status = pfactor__pm1_table_setup(job, &ctx->env, primes, m, base);
+    return pfactor__launch(ctx, job, status);
+}

@@ -19,7 +19,7 @@ static void clear(pf_job *job)
     mpz_clears(pm1->m, pm1->power, pm1->partial, pm1->exponent, pm1->scratch, NULL);
     pfactor__second_stage_free(pm1->second);
     pfactor__group_clear(&pm1->group);
-    free(pm1->table);
+    pfactor__primes_release(pm1->table);
 }
 
 /* Leaves out the bases of tiny order, -1 to 1 or -2 to 2, if n has any others. */
@@ -73,16 +73,15 @@ pfactor_status pfactor__pm1_setup(pf_job *job, pf_env *env, uint64_t k, mpz_srcp
     return start(job, env, m, k, base);
 }
 
-static pfactor_status allocate_table(pf_pm1 *pm1, pf_env *env, size_t count)
+pfactor_status pfactor__pm1_table_setup(pf_job *job, pf_env *env, const pfactor_primes *primes,
+                                        mpz_srcptr m, mpz_srcptr base)
 {
-    pfactor_status status =
-        pfactor__check_memory(env, (double)count * sizeof *pm1->table, "the job's primes");
-    if (status != PFACTOR_OK)
-        return status;
-    pm1->table = malloc((count + 1) * sizeof *pm1->table);
-    pm1->table_count = count;
+    pf_pm1 *pm1 = job->state;
+    if (!primes)
+        return pfactor__fail(env, PFACTOR_ERROR_ARGUMENT, "the prime table is NULL");
+    pm1->table = pfactor__primes_share(primes);
     pm1->k = UINT64_MAX;
-    return pm1->table ? PFACTOR_OK : pfactor__out_of_memory(env);
+    return start(job, env, m, primes->count ? primes->values[primes->count - 1] : 0, base);
 }
 
 static bool is_in_second_stage(const pf_pm1 *pm1)
@@ -159,7 +158,7 @@ static double fraction_done(const pf_job *job)
     if (!pm1->next)
         return 1;
     if (pm1->table)
-        return (double)job->steps / (double)pm1->table_count;
+        return (double)job->steps / (double)pm1->table->count;
     return work_up_to(pm1, pm1->last) / work_up_to(pm1, PF_MAX(pm1->k, pm1->b2));
 }
 
@@ -187,9 +186,7 @@ static void save(const pf_job *job, pf_writer *writer)
 {
     const pf_pm1 *pm1 = job->state;
     if (pm1->table) {
-        pfactor__put_u64(writer, pm1->table_count);
-        for (size_t i = 0; i < pm1->table_count; i++)
-            pfactor__put_u64(writer, pm1->table[i] - (i ? pm1->table[i - 1] : 0));
+        pfactor__primes_put(writer, pm1->table);
     } else {
         pfactor__put_u64(writer, pm1->k);
         pfactor__put_u64(writer, pm1->b2);
@@ -232,25 +229,17 @@ static pfactor_status load(pf_job *job, pf_env *env, pf_reader *reader)
     return load_progress(job, env, reader);
 }
 
-/* An entry that is not prime could waste time, but could not give a wrong divisor. */
 static pfactor_status load_table(pf_job *job, pf_env *env, pf_reader *reader)
 {
     pf_pm1 *pm1 = job->state;
-    pfactor_status status =
-        allocate_table(pm1, env, (size_t)pfactor__get_u64(reader, reader->size));
+    pfactor_status status = pfactor__primes_take(env, &pm1->table, reader);
     if (status != PFACTOR_OK)
         return status;
-    uint64_t p = 0;
-    for (size_t i = 0; i < pm1->table_count; i++) {
-        uint64_t gap = pfactor__get_u64(reader, UINT64_MAX - 1 - p);
-        pm1->table[i] = p += gap;
-        if (gap == 0 || p < 2)
-            return pfactor__bad_record(env, "its primes do not ascend");
-    }
-    if (job->steps > pm1->table_count)
+    if (job->steps > pm1->table->count)
         return pfactor__bad_record(env, "it has more steps than primes");
+    pm1->k = UINT64_MAX;
     pm1->table_next = (size_t)job->steps;
-    pm1->last = job->steps ? pm1->table[job->steps - 1] : 0;
+    pm1->last = job->steps ? pm1->table->values[job->steps - 1] : 0;
     return load_progress(job, env, reader);
 }
 

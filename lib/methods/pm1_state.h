@@ -5,6 +5,7 @@
 #include "methods/group.h"
 #include "methods/pm1.h"
 #include "primes/sieve.h"
+#include "tables/primes.h"
 
 typedef struct pf_second_stage pf_second_stage;
 
@@ -13,9 +14,9 @@ typedef struct {
     mpz_t m;
     pf_group group;
 
-    uint64_t last, next; /* the primes of the latest step and of the next; 0: none */
-    uint64_t *table;     /* NULL: the primes come from the sieve */
-    size_t table_count, table_next;
+    uint64_t last, next;   /* the primes of the latest step and of the next; 0: none */
+    pfactor_primes *table; /* NULL: the primes come from the sieve */
+    size_t table_next;
 
     mpz_t power; /* after the latest step of the first stage */
     /* A huge m makes one step long. This is `power`, raised to the next prime `applied` times. */
@@ -34,7 +35,7 @@ static inline uint64_t pf_pm1_fetch(pf_pm1 *pm1)
 {
     if (!pm1->table)
         return pfactor__sieve_next(&pm1->sieve);
-    return pm1->table_next < pm1->table_count ? pm1->table[pm1->table_next++] : 0;
+    return pm1->table_next < pm1->table->count ? pm1->table->values[pm1->table_next++] : 0;
 }
 
 /* The greatest e with p^e <= m, or 0 if there is none. */
