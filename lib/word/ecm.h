@@ -30,13 +30,13 @@ typedef struct {
 
 /* Suyama's curve for sigma = a / b has u = a^2 - 5 b^2 and v = 4 a b. */
 typedef struct {
-    int32_t u[PF_WORD_CURVES], v[PF_WORD_CURVES];
+    uint32_t u[PF_WORD_CURVES], v[PF_WORD_CURVES];
     pf_word_plan plans[PF_WORD_LEVELS]; /* by rising bounds */
 } pf_word_tables;
 
 const pf_word_tables *pfactor__word_ecm_tables(void);
 
-/* The work of each lane: an odd n, and the u and v of its curve, which lie in [0, n). */
+/* The work of each lane: an odd n, and the u and v of its curve, which are below n. */
 typedef struct {
     uint64_t n[PF_WORD_MAX_LANES], u[PF_WORD_MAX_LANES], v[PF_WORD_MAX_LANES];
 } pf_word_lanes;

@@ -4,7 +4,7 @@
  */
 #include "word/ecm.h"
 
-enum { WAYS = 2, WAY_LANES = 1 };
+enum { WAYS = 3, WAY_LANES = 1 };
 
 typedef int64_t way;
 

@@ -2,7 +2,7 @@
 #include "arith/mont64.h"
 #include "word/ecm.h"
 
-enum { WAYS = 2, WAY_LANES = 1 };
+enum { WAYS = 3, WAY_LANES = 1 };
 
 typedef uint64_t way;
 typedef pf_mont64 way_field;

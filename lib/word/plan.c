@@ -9,12 +9,13 @@ typedef struct {
     uint8_t giants; /* stage 2 reaches (giants + 1/2) D */
 } bounds;
 
-static bounds levels[PF_WORD_LEVELS] = {
-    {5, 18, 3},   {9, 18, 5},    {16, 42, 6},    {27, 42, 10},   {37, 90, 10},
-    {53, 90, 15}, {81, 126, 17}, {113, 210, 17}, {151, 210, 22}, {199, 210, 24},
+/* Level i finds primes of about 12 + 2i bits at the least cost. */
+static const bounds levels[PF_WORD_LEVELS] = {
+    {5, 18, 4},    {11, 42, 6},   {17, 42, 10},  {27, 90, 11},   {37, 90, 17},
+    {53, 126, 19}, {73, 210, 20}, {97, 210, 26}, {131, 210, 28}, {173, 210, 28},
 };
 
-enum { MAX_STEPS = 2560, MAX_CHAIN = 32 };
+enum { MAX_STEPS = 2048, MAX_CHAIN = 32 };
 
 static pf_word_tables tables;
 static pf_word_step all_steps[MAX_STEPS];
@@ -79,7 +80,7 @@ static void emit_stage1(builder *b, uint32_t b1)
 {
     /* The torsion makes high powers of 2 and 3 more likely than in a random number. */
     for (const uint16_t *p = pfactor__small_primes(); *p <= b1; p++) {
-        uint32_t limit = *p == 2 ? 4 * b1 : *p == 3 ? 3 * b1 : b1;
+        uint32_t limit = *p == 2 ? 8 * b1 : *p == 3 ? 4 * b1 : b1;
         for (uint32_t power = *p; power <= limit; power *= *p)
             emit_prime(b, *p);
     }
@@ -96,14 +97,14 @@ static unsigned emit_babies(builder *b, uint32_t stride)
 {
     enum { SPARE = PF_WORD_MAX_POINTS - 4 };
     uint32_t gap = stride % 4 == 0 ? 1 : 2, half = stride / 2;
+    unsigned babies = 1, other = SPARE;
     *b = (builder){b->next, {1}};
     emit(b, SPARE, 1, 1);
     emit(b, SPARE + 1, 2, 1);
-    emit(b, 1, 3, 2);
+    emit(b, is_baby(5, stride) ? babies++ : --other, 3, 2);
     emit(b, SPARE + 2, 3, 3);
     if (gap == 2)
         emit(b, SPARE + 3, 2, 2);
-    unsigned babies = 2, other = SPARE;
     for (uint32_t j = 7; j <= half + gap; j += j % 6 == 1 ? 4 : 2)
         emit(b, is_baby(j, stride) ? babies++ : --other, j - 6, 6);
     emit(b, babies, half + gap, half - gap);
@@ -122,16 +123,31 @@ static void fill_plan(pf_word_plan *plan, builder *b, bounds level)
     plan->step_count = (unsigned)(b->next - plan->steps);
 }
 
+static void set_curve(size_t i, uint32_t a, uint32_t b)
+{
+    tables.u[i] = a * a - 5 * b * b;
+    tables.v[i] = 4 * a * b;
+}
+
+/* The first four are from the families "Suyama-11" and "Suyama-9/4" of Barbulescu, Bos, Bouvier,
+   Kleinjung and Montgomery, whose orders have more factors of 2. They succeed a tenth more often.
+ */
+static void fill_curves(void)
+{
+    set_curve(0, 11, 1);
+    set_curve(1, 9, 4);
+    set_curve(2, 65, 11);
+    set_curve(3, 47, 3);
+    for (uint32_t i = 4; i < PF_WORD_CURVES; i++)
+        set_curve(i, i + 8, 1);
+}
+
 static void fill_tables(void)
 {
     builder b = {all_steps, {0}};
     for (size_t i = 0; i < PF_WORD_LEVELS; i++)
         fill_plan(&tables.plans[i], &b, levels[i]);
-    for (int32_t i = 0; i < PF_WORD_CURVES; i++) {
-        int32_t sigma = i + 6;
-        tables.u[i] = sigma * sigma - 5;
-        tables.v[i] = 4 * sigma;
-    }
+    fill_curves();
 }
 
 const pf_word_tables *pfactor__word_ecm_tables(void)

@@ -53,14 +53,6 @@ PF_INLINE uint64_t hits32(uint32_t n, const uint32_t *inverse, const uint32_t *l
     return hits;
 }
 
-PF_INLINE uint64_t hits64(uint64_t n, const uint64_t *inverse, const uint64_t *limit)
-{
-    uint32_t hits = 0;
-    for (int i = BLOCK - 1; i >= 0; i--)
-        hits += hits + (n * inverse[i] <= limit[i]);
-    return hits;
-}
-
 PF_INLINE bool any32(uint32_t n, const uint32_t *inverse, uint32_t limit)
 {
     for (int i = 0; i < BLOCK; i++)
@@ -69,14 +61,7 @@ PF_INLINE bool any32(uint32_t n, const uint32_t *inverse, uint32_t limit)
     return false;
 }
 
-PF_INLINE bool any64(uint64_t n, const uint64_t *inverse, uint64_t limit)
-{
-    for (int i = 0; i < BLOCK; i++)
-        if (n * inverse[i] <= limit)
-            return true;
-    return false;
-}
-
+#include "word/trial_scalar64.h"
 #include "word/trial_tmpl.h"
 
 const pf_word_trial pfactor__word_trial_portable = {divide, PRIMES_64};

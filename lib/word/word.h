@@ -30,9 +30,6 @@ static inline uint64_t pf_gcd_odd(uint64_t a, uint64_t n)
     return n;
 }
 
-/* Whether n is prime, for odd n above 2^16. */
-bool pfactor__word_is_prime(uint64_t n);
-
 /* The least prime factor of an odd n above 1. It is slow, but it cannot fail. */
 uint64_t pfactor__word_least_divisor(uint64_t n);
 
