@@ -6,6 +6,7 @@ source "$(dirname "$0")/../common.sh"
 # The programs' tests start other programs, which the emulator would not follow.
 for machine in aarch64 i686; do
     variant "$machine" --cross-file "$root/.ci/cross/$machine.ini" -Dtests=enabled -Doptimization=2
+    compile "$builds/$machine" tests/portability/relay
     quick_tests "$machine" --no-suite programs
 done
 

@@ -1,3 +1,1 @@
-if cmocka.found()
-  executable('relay', 'relay.c', dependencies: pfactor_static_dep)
-endif
+executable('relay', 'relay.c', dependencies: pfactor_static_dep, build_by_default: false)

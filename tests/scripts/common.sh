@@ -116,7 +116,7 @@ compile() {
     shift
     [[ $(ninja -C "$folder" -n "$@" 2>&1) != *'no work to do'* ]] || return 0
     say "Building in $folder"
-    quietly ninja -C "$folder" "$@"
+    quietly ninja -C "$folder" "$@" 2>&1 | sed '/^\[[0-9]*\/[0-9]*\] /d' >&2
 }
 
 # Runs a command while no other script builds: two may start at once, as in a pipeline.
@@ -130,9 +130,10 @@ locked() {
 
 # run_tests FOLDER MESON-TEST-ARGUMENT...: ends with a count, and fails if no test ran.
 run_tests() {
-    local log=$1/meson-logs/testlog.json status=0 all passed skipped
-    rm -f "$log"
+    local log status=0 all passed skipped
+    rm -f "$1"/meson-logs/testlog*.json
     meson test --print-errorlogs -C "$@" </dev/null || status=$?
+    log=$(find "$1/meson-logs" -name 'testlog*.json') # a wrapper's name is added to it
     [[ -s $log ]] || die "no test ran"
     all=$(grep -c '' "$log")
     passed=$(grep -c '"result": "OK"' "$log" || true)
