@@ -27,9 +27,8 @@ static void print_factors(const pfactor_ctx *ctx)
 
 static pfactor_status attack(pfactor_ctx *ctx, unsigned factor_bits)
 {
-    mpz_fdiv_q_ui(q, p, 1000);
-    mpz_sub(q, p, q);
-    mpz_setbit(q, mpz_sizeinbase(p, 2) - 1);
+    mpz_set_ui(q, 3);
+    mpz_mul_2exp(q, q, mpz_sizeinbase(p, 2) - 2);
     mpz_nextprime(q, q);
     mpz_mul(n, p, q);
     gmp_printf("n = pq = %Zd\n", n);

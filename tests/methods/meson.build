@@ -1,0 +1,1 @@
+unit_tests += ['methods/rho', 'methods/pm1', 'methods/fermat']
