@@ -43,7 +43,7 @@ uint64_t pfactor__word_least_divisor(uint64_t n)
     return n;
 }
 
-enum { BLOCK = 16, PRIMES_32 = 1024, PRIMES_64 = 512 };
+enum { BLOCK = 16, PRIMES_32 = 512, PRIMES_64 = 512 };
 
 PF_INLINE uint64_t hits32(uint32_t n, const uint32_t *inverse, const uint32_t *limit)
 {

@@ -1,0 +1,1 @@
+executable('bench_word', 'bench_word.c', dependencies: bench_dep)
