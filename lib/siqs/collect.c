@@ -4,7 +4,7 @@
 #include "base/platform.h"
 
 /* A thread's share of a round is this much sieve: tens of milliseconds, to hide its start. */
-enum { ROUND_BYTES = 1 << 26 };
+enum { ROUND_BYTES = 1 << 26, STINT_BYTES = PF_QS_MAX_BLOCKS * PF_QS_BLOCK };
 
 /* A smaller factor base means a job of a few milliseconds, which starts no thread. */
 enum { PRIMES_FOR_THREADS = 700 };
@@ -56,25 +56,41 @@ static bool round_is_over(pf_qs_collector *collector)
            atomic_load_explicit(&collector->exhausted, memory_order_relaxed);
 }
 
-static void sieve_next_polynomial(pf_qs_collector *collector, pf_qs_worker *worker)
+static bool next_polynomial(pf_qs_collector *collector, pf_qs_worker *worker, pf_qs_move *move)
 {
-    pf_qs_move move;
     if (pf_qs_family_has_next(&worker->family)) {
-        move = pfactor__siqs_family_next(&worker->family, &collector->plan);
-    } else if (!pfactor__siqs_worker_start(worker, collector->next_family++, &move)) {
-        collector->exhausted = true;
-        return;
+        *move = pfactor__siqs_family_next(&worker->family, &collector->plan);
+        return true;
     }
-    int found = (int)pfactor__siqs_worker_sieve(worker, move);
-    atomic_fetch_sub_explicit(&collector->polynomials_due, 1, memory_order_relaxed);
+    if (pfactor__siqs_worker_start(worker, collector->next_family++, move))
+        return true;
+    collector->exhausted = true;
+    return false;
+}
+
+/* Sieves for a while without touching what the threads share, and then settles up. */
+static void sieve_stint(pf_qs_collector *collector, pf_qs_worker *worker, unsigned threads)
+{
+    int share = atomic_load_explicit(&collector->finds_due, memory_order_relaxed) / (int)threads;
+    int most = (int)(STINT_BYTES / collector->plan.interval), polynomials = 0, found = 0;
+    bool full = false;
+    pf_qs_move move;
+    while (polynomials < most && found < PF_MAX(share, 1) && !full &&
+           next_polynomial(collector, worker, &move)) {
+        found += (int)pfactor__siqs_worker_sieve(worker, move);
+        polynomials++;
+        full = worker->outbox_words > worker->outbox_capacity / 4 * 3;
+    }
+    atomic_fetch_sub_explicit(&collector->polynomials_due, polynomials, memory_order_relaxed);
     atomic_fetch_sub_explicit(&collector->finds_due, found, memory_order_relaxed);
-    if (worker->outbox_words > worker->outbox_capacity / 4 * 3)
+    if (full)
         atomic_store_explicit(&collector->finds_due, 0, memory_order_relaxed);
 }
 
 typedef struct {
     pf_qs_collector *collector;
     const pf_env *env;
+    unsigned threads;
 } shift;
 
 static void work(void *shared, unsigned index)
@@ -84,7 +100,7 @@ static void work(void *shared, unsigned index)
     for (bool owes_progress = index == 0; !round_is_over(s->collector); owes_progress = false) {
         if (!owes_progress && pfactor__should_pause(s->env))
             break;
-        sieve_next_polynomial(s->collector, worker);
+        sieve_stint(s->collector, worker, s->threads);
     }
     pfactor__siqs_split_pairs(worker);
 }
@@ -121,7 +137,7 @@ pfactor_status pfactor__siqs_collect(pf_qs_collector *collector, pf_qs_relations
         collector->finds_due = (int)PF_MIN(finds + 1, 1e9);
         collector->in_round = true;
     }
-    pfactor__parallel(threads, work, &(shift){collector, env});
+    pfactor__parallel(threads, work, &(shift){collector, env, threads});
     for (size_t i = 0; i < collector->worker_count; i++)
         if (!deliver(collector->workers[i], relations))
             return pfactor__out_of_memory(env);

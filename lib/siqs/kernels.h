@@ -48,6 +48,13 @@ typedef struct {
     void (*fill_buckets)(const pf_qs_plan *plan, pf_qs_roots *roots, pf_qs_move move,
                          pf_qs_buckets *buckets);
 
+    /*
+     * Adds log[i] at each hit of the medium primes that are sieved. log[i] is the plan's, or 0.
+     * Bytes from the end of the block to plan->block_reach are spoilt.
+     */
+    void (*add_medium)(const pf_qs_plan *plan, uint8_t *bytes, const uint16_t *roots,
+                       const uint8_t *log);
+
     /* Lists the bytes that reach PF_QS_MARK. `size` is a multiple of 64, and at most a block. */
     size_t (*scan)(const uint8_t *bytes, size_t size, uint16_t *positions);
 

@@ -56,5 +56,6 @@ PF_INLINE uint32_t *pack_hits(uint32_t *top, const uint32_t *position, uint32_t 
 #include "siqs/screen_tmpl.h"
 
 const pf_qs_kernels pfactor__siqs_kernels_avx2 = {
-    power, first_roots, move_medium, fill_buckets, scan, screen, medium_divisors, find_entry,
+    power, first_roots, move_medium,     fill_buckets, add_medium,
+    scan,  screen,      medium_divisors, find_entry,
 };

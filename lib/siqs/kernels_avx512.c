@@ -1,3 +1,4 @@
+#include "siqs/laps_tmpl.h"
 #include "siqs/roots_tmpl.h"
 
 #include <immintrin.h>
@@ -68,25 +69,79 @@ static void deal(const pf_qs_plan *plan, const uint32_t *staged, size_t count, u
     }
 }
 
-PF_INLINE uint64_t marks_of(const uint8_t *line)
+/* Appends the hits in the block of a group of medium primes, but for those whose log is 0. */
+PF_INLINE uint16_t *list_hits(uint16_t *top, const uint16_t *prime, const uint16_t *low,
+                              const uint16_t *high, const uint8_t *log, uint32_t block_size)
 {
-    return _mm512_movepi8_mask(load(line));
+    __m256i logs = _mm256_loadu_si256((const void *)log);
+    __m512i never = _mm512_movm_epi16(_mm256_testn_epi8_mask(logs, logs));
+    __m512i p = load(prime), position[2] = {load(low) | never, load(high) | never};
+    uint32_t least = prime[0], reach = 0;
+    do {
+        for (size_t side = 0; side < 2; side++) {
+            __m512i at = position[side];
+            __mmask32 inside = _mm512_cmplt_epu16_mask(at, _mm512_set1_epi16((short)block_size));
+            _mm512_storeu_si512(top, _mm512_mask_compress_epi16(at, inside, at));
+            top += __builtin_popcount(inside);
+            position[side] = _mm512_adds_epu16(at, p);
+        }
+        reach += least;
+    } while (reach < block_size);
+    return top;
 }
 
-PF_INLINE bool has_marks(const uint8_t *line)
+/* For primes with few hits, listing them first saves the stores that would miss the block. */
+static void add_medium(const pf_qs_plan *plan, uint8_t *bytes, const uint16_t *roots,
+                       const uint8_t *log)
 {
-    return marks_of(line) != 0;
+    enum { ADD_FROM = 512, GROUP_HITS = 2 * PF_QS_LANES * 17, UNROLL = 8 };
+    uint16_t hits[ADD_FROM + GROUP_HITS + PF_QS_SPARE];
+    size_t medium = plan->medium;
+    uint32_t size = plan->block_size;
+    add_pairs(plan, bytes, roots, log, plan->unsieved, plan->sparse);
+    for (size_t i = plan->sparse; i < medium;) {
+        uint16_t *top = hits;
+        uint8_t amount = plan->log[i];
+        for (; i < medium && plan->log[i] == amount && top < hits + ADD_FROM; i += PF_QS_LANES)
+            top = list_hits(top, plan->prime + i, roots + i, roots + medium + i, log + i, size);
+        _mm_storeu_si128((void *)top, _mm_set1_epi16((short)size));
+        for (const uint16_t *hit = hits; hit < top; hit += UNROLL)
+            for (size_t j = 0; j < UNROLL; j++)
+                bytes[hit[j]] += amount;
+    }
+}
+
+static const uint16_t counting[PF_QS_LANES] = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10,
+                                               11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21,
+                                               22, 23, 24, 25, 26, 27, 28, 29, 30, 31};
+
+static size_t scan(const uint8_t *bytes, size_t size, uint16_t *positions)
+{
+    __m256i half = _mm512_cvtepi16_epi8(load(counting));
+    __m512i offsets = _mm512_inserti64x4(_mm512_castsi256_si512(half),
+                                         _mm256_add_epi8(half, _mm256_set1_epi8(32)), 1);
+    __m128i origin = _mm_setzero_si128();
+    uint16_t *top = positions;
+    for (size_t at = 0; at < size; at += 64) {
+        uint64_t marks = _mm512_movepi8_mask(load(bytes + at));
+        __m128i first = _mm512_castsi512_si128(_mm512_mask_compress_epi8(offsets, marks, offsets));
+        _mm_storeu_si128((void *)top, _mm_add_epi16(_mm_cvtepu8_epi16(first), origin));
+        origin = _mm_add_epi16(origin, _mm_set1_epi16(64));
+        if (__builtin_popcountll(marks) <= 8)
+            top += __builtin_popcountll(marks);
+        else
+            for (; marks; marks &= marks - 1)
+                *top++ = (uint16_t)(at + (size_t)__builtin_ctzll(marks));
+    }
+    return (size_t)(top - positions);
 }
 
 static size_t medium_divisors(const pf_qs_plan *plan, const uint16_t *roots, uint16_t position,
                               uint16_t *indices)
 {
-    static const uint16_t lane[PF_QS_LANES] = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10,
-                                               11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21,
-                                               22, 23, 24, 25, 26, 27, 28, 29, 30, 31};
     const uint16_t *prime = plan->prime, *inverse = plan->inverse, *limit = plan->limit;
     size_t medium = plan->medium, count = 0;
-    __m512i index = load(lane);
+    __m512i index = load(counting);
     for (size_t i = 0; i < medium; i += PF_QS_LANES) {
         __m512i lifted = _mm512_add_epi16(load(prime + i), _mm512_set1_epi16((short)position));
         __m512i low = _mm512_sub_epi16(lifted, load(roots + i));
@@ -113,9 +168,10 @@ static size_t find_entry(const uint32_t *entries, size_t from, size_t count, uin
 }
 
 #include "siqs/buckets_tmpl.h"
-#include "siqs/scan_tmpl.h"
+
 #include "siqs/screen_tmpl.h"
 
 const pf_qs_kernels pfactor__siqs_kernels_avx512 = {
-    power, first_roots, move_medium, fill_buckets, scan, screen, medium_divisors, find_entry,
+    power, first_roots, move_medium,     fill_buckets, add_medium,
+    scan,  screen,      medium_divisors, find_entry,
 };

@@ -2,7 +2,15 @@
  * What the back ends without a compress instruction share. It follows roots_tmpl.h, and the
  * includer's `scan`.
  */
+#include "siqs/laps_tmpl.h"
+
 enum { GROUP = 16 };
+
+static void add_medium(const pf_qs_plan *plan, uint8_t *bytes, const uint16_t *roots,
+                       const uint8_t *log)
+{
+    add_pairs(plan, bytes, roots, log, plan->unsieved, plan->medium);
+}
 
 PF_INLINE uint32_t *stage_group(uint32_t *restrict top, const uint32_t *restrict prime,
                                 const uint32_t *restrict step, uint32_t *restrict low,

@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+#include <string.h>
+
 static void lay_out(pf_qs_plan *plan, pf_carver *carver)
 {
     plan->prime = pf_carve(carver, plan->medium, sizeof(uint16_t));
@@ -46,6 +48,26 @@ static void fill_medium_tables(pf_qs_plan *plan)
         plan->limit[i] = (uint16_t)(UINT16_MAX / p);
         plan->block_shift[i] = (uint16_t)(plan->block_size % p);
     }
+}
+
+/* Primes are sieved in pairs, for as many laps as the smaller needs. */
+static void set_reach(pf_qs_plan *plan)
+{
+    plan->block_reach = plan->block_size + plan->prime[plan->medium - 1];
+    for (uint32_t i = plan->unsieved; i < plan->medium; i += 2) {
+        uint32_t laps = (plan->block_size - 1) / plan->prime[i] + 1;
+        plan->block_reach = PF_MAX(plan->block_reach, laps * plan->prime[i + 1]);
+    }
+}
+
+static void share_logs(pf_qs_plan *plan)
+{
+    uint32_t first = pfactor__siqs_base_search(plan->base, plan->block_size / 16);
+    first =
+        (PF_MAX(first, PF_MAX(plan->unsieved, 64)) + PF_QS_LANES - 1) / PF_QS_LANES * PF_QS_LANES;
+    plan->sparse = PF_MIN(first, plan->medium);
+    for (uint32_t i = plan->sparse; i < plan->medium; i += PF_QS_LANES)
+        memset(plan->log + i, plan->log[i + PF_QS_LANES / 2], PF_QS_LANES);
 }
 
 static uint8_t group_log(const pf_qs_plan *plan, uint32_t first)
@@ -116,6 +138,8 @@ bool pfactor__siqs_plan(pf_qs_plan *plan, const pf_qs_base *base, const pf_qs_pa
     lay_out(plan, &carver);
     set_thresholds(plan, params);
     fill_medium_tables(plan);
+    share_logs(plan);
+    set_reach(plan);
     cut_slices(plan);
     choose_pool(plan);
     return true;

@@ -31,7 +31,9 @@ typedef struct {
     bool d_is_odd;
 
     uint32_t interval, block_size, blocks;
+    uint32_t block_reach; /* loops run past the block, rather than test each hit, up to here */
     uint32_t unsieved, medium;
+    uint32_t sparse; /* medium primes from here on have few hits, and share a log in each group */
     uint32_t bucket_capacity;
     uint32_t slice_count;
     pf_qs_slice slices[PF_QS_MAX_SLICES];

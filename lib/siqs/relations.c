@@ -5,6 +5,8 @@
 /* An edge deeper in its tree than this is dropped: its cycles would be too heavy to use. */
 enum { MAX_DEPTH = 64 };
 
+enum { FIRST_RELATIONS = 1 << 16 };
+
 static const uint32_t END = 0; /* of a chain; links to relations are one more than their place */
 
 bool pfactor__siqs_relations_start(pf_qs_relations *relations, size_t expected)
@@ -12,7 +14,13 @@ bool pfactor__siqs_relations_start(pf_qs_relations *relations, size_t expected)
     unsigned bits = 8;
     while (((size_t)1 << bits) < expected)
         bits++;
-    if (!pfactor__reserve(&relations->vertices, &relations->vertex_capacity, 256,
+    /* Room is taken in few pieces: growing in many would cost a small job a tenth of its time. */
+    size_t first = PF_MIN(expected, FIRST_RELATIONS);
+    if (!pfactor__reserve(&relations->words, &relations->word_capacity, 32 * first,
+                          sizeof(uint32_t)) ||
+        !pfactor__reserve(&relations->cycles, &relations->cycle_capacity, first,
+                          sizeof(uint32_t)) ||
+        !pfactor__reserve(&relations->vertices, &relations->vertex_capacity, first,
                           sizeof(pf_qs_vertex)))
         return false;
     relations->by_y = calloc((size_t)2 << bits, sizeof(uint32_t));
@@ -132,11 +140,11 @@ static void add_cycle(pf_qs_relations *relations, const path *up, uint32_t edge)
 
 static bool make_room(pf_qs_relations *relations, size_t words)
 {
-    enum { LEAST_WORDS = 8192, CYCLE_WORDS = 2 * MAX_DEPTH + 2 };
+    enum { CYCLE_WORDS = 2 * MAX_DEPTH + 2 };
     size_t total = relations->word_count + words;
     return total < UINT32_MAX &&
-           pfactor__reserve(&relations->words, &relations->word_capacity,
-                            PF_MAX(total, LEAST_WORDS), sizeof(uint32_t)) &&
+           pfactor__reserve(&relations->words, &relations->word_capacity, total,
+                            sizeof(uint32_t)) &&
            pfactor__reserve(&relations->vertices, &relations->vertex_capacity,
                             relations->vertex_count + 2, sizeof(pf_qs_vertex)) &&
            pfactor__reserve(&relations->cycles, &relations->cycle_capacity,

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-#define EACH_LANE(i) for (size_t i = 0; (i) < PF_QS_LANES; (i)++)
-
 typedef uint32_t lanes[PF_QS_LANES];
 
 typedef struct {
@@ -23,8 +21,7 @@ PF_INLINE uint32_t lift(uint32_t v, uint32_t p)
 
 PF_INLINE void load_moduli(moduli *m, const uint32_t *prime)
 {
-    EACH_LANE(i)
-    {
+    for (size_t i = 0; i < PF_QS_LANES; i++) {
         m->prime[i] = prime[i];
         m->reciprocal[i] = 1.0f / (float)(int32_t)prime[i];
     }
@@ -43,15 +40,13 @@ static void raise_lanes(uint32_t *restrict x, const uint32_t *restrict exponent,
 {
     lanes square;
     uint32_t all = 0;
-    EACH_LANE(i)
-    {
+    for (size_t i = 0; i < PF_QS_LANES; i++) {
         all |= exponent[i];
         square[i] = x[i];
         x[i] = 1;
     }
     for (uint32_t bit = 1; bit <= all; bit *= 2)
-        EACH_LANE(i)
-        {
+        for (size_t i = 0; i < PF_QS_LANES; i++) {
             uint32_t factor = square[i];
             square[i] = multiply(m, i, factor, factor);
             x[i] = multiply(m, i, x[i], 1 + ((factor - 1) & -(uint32_t)((exponent[i] & bit) != 0)));
@@ -66,6 +61,20 @@ static void power(uint32_t *x, const uint32_t *exponent, const uint32_t *prime)
 }
 
 /*
+ * step *= product, and product *= q. It is kept out of line because GCC would fuse the
+ * rounds of the caller's loop, and then fail to vectorise them.
+ */
+__attribute__((noinline)) static void take_prime(uint32_t *restrict step,
+                                                 uint32_t *restrict product, uint32_t q,
+                                                 const moduli *restrict m)
+{
+    for (size_t i = 0; i < PF_QS_LANES; i++) {
+        step[i] = multiply(m, i, product[i], step[i]);
+        product[i] = multiply(m, i, product[i], q);
+    }
+}
+
+/*
  * The steps gamma_l / q_l, by one inversion for all l, and the roots M + (+-sqrt(D) / A - sum of
  * steps) / 2. A prime of A gets roots that mean nothing, but are in range.
  */
@@ -75,34 +84,26 @@ static void solve_group(const pf_qs_plan *plan, const pf_qs_family *family, size
     moduli m;
     lanes inverse, exponent, centre, offset;
     load_moduli(&m, plan->base->prime + first);
-    EACH_LANE(i)
-    {
+    for (size_t i = 0; i < PF_QS_LANES; i++) {
         inverse[i] = 1;
         exponent[i] = m.prime[i] - 2;
         centre[i] = multiply(&m, i, plan->interval, 1);
     }
     for (size_t l = 0; l < plan->a_primes; l++) {
-        uint32_t q = plan->prime[family->index[l]], gamma = family->gamma[l];
-        EACH_LANE(i)
-        {
-            step[l][i] = multiply(&m, i, inverse[i], gamma);
-            inverse[i] = multiply(&m, i, inverse[i], q);
-        }
+        uint32_t gamma = family->gamma[l];
+        for (size_t i = 0; i < PF_QS_LANES; i++)
+            step[l][i] = gamma;
+        take_prime(step[l], inverse, plan->prime[family->index[l]], &m);
     }
     raise_lanes(inverse, exponent, &m);
-    EACH_LANE(i)
-    offset[i] = multiply(&m, i, inverse[i], plan->base->root[first + i]);
+    for (size_t i = 0; i < PF_QS_LANES; i++)
+        offset[i] = multiply(&m, i, inverse[i], plan->base->root[first + i]);
     for (size_t l = plan->a_primes; l-- > 0;) {
-        uint32_t q = plan->prime[family->index[l]];
-        EACH_LANE(i)
-        {
-            step[l][i] = multiply(&m, i, inverse[i], step[l][i]);
-            inverse[i] = multiply(&m, i, inverse[i], q);
+        take_prime(step[l], inverse, plan->prime[family->index[l]], &m);
+        for (size_t i = 0; i < PF_QS_LANES; i++)
             centre[i] = lift(centre[i] - step[l][i], m.prime[i]);
-        }
     }
-    EACH_LANE(i)
-    {
+    for (size_t i = 0; i < PF_QS_LANES; i++) {
         uint32_t p = m.prime[i];
         uint32_t low = lift(centre[i] - offset[i], p), high = lift(centre[i] + offset[i] - p, p);
         root[0][i] = (low + (p & -(low & 1))) / 2;
@@ -113,8 +114,8 @@ static void solve_group(const pf_qs_plan *plan, const pf_qs_family *family, size
 
 PF_INLINE void narrow(uint16_t *to, const uint32_t *from)
 {
-    EACH_LANE(i)
-    to[i] = (uint16_t)from[i];
+    for (size_t i = 0; i < PF_QS_LANES; i++)
+        to[i] = (uint16_t)from[i];
 }
 
 static void first_roots(const pf_qs_plan *plan, const pf_qs_family *family, pf_qs_roots *roots)

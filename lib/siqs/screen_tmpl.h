@@ -15,8 +15,7 @@ static size_t screen(const pf_qs_plan *plan, const pf_qs_block *block, uint16_t 
     uint16_t phase[2][PF_QS_MAX_UNSIEVED], log[PF_QS_MAX_UNSIEVED];
     size_t unsieved = plan->unsieved, kept = 0;
     for (size_t first = 0; first < unsieved; first += PF_QS_LANES)
-        EACH_LANE(i)
-        {
+        for (size_t i = 0; i < PF_QS_LANES; i++) {
             size_t j = first + i;
             uint32_t inverse = plan->inverse[j];
             phase[0][j] = (uint16_t)(1 - block->roots[j] * inverse);
@@ -30,8 +29,7 @@ static size_t screen(const pf_qs_plan *plan, const pf_qs_block *block, uint16_t 
         uint16_t x[PF_QS_LANES];
         int16_t lack[PF_QS_LANES];
         memcpy(x, positions + first, sizeof x);
-        EACH_LANE(i)
-        {
+        for (size_t i = 0; i < PF_QS_LANES; i++) {
             uint32_t g = (uint16_t)(((uint32_t)block->a * x[i] + block->b) * x[i] + block->c);
             g |= 1 << 15;
             float size = ((float)x[i] - block->zero[0]) * ((float)x[i] - block->zero[1]);
@@ -40,8 +38,7 @@ static size_t screen(const pf_qs_plan *plan, const pf_qs_block *block, uint16_t 
         }
         for (size_t j = 0; j < unsieved; j++) {
             uint16_t inverse = plan->inverse[j], limit = plan->limit[j], bits = log[j];
-            EACH_LANE(i)
-            {
+            for (size_t i = 0; i < PF_QS_LANES; i++) {
                 uint16_t t = (uint16_t)((uint32_t)x[i] * inverse);
                 uint16_t low = (uint16_t)(t + phase[0][j]), high = (uint16_t)(t + phase[1][j]);
                 lack[i] = (int16_t)(lack[i] - (PF_MIN(low, high) <= limit ? bits : 0));

@@ -6,9 +6,6 @@
 
 #include <math.h>
 
-/* Hits past the end of a block land here, spread out so that none waits for another. */
-enum { DUMP = 64 };
-
 /* Screening forgives this much, for powers of primes and rounded logarithms. */
 static const double SCREEN_SLACK_BITS = 2;
 
@@ -16,7 +13,7 @@ static pf_qs_worker *lay_out(pf_qs_worker *w, const pf_qs_plan *plan, pf_carver 
 {
     size_t medium = plan->medium, large = plan->base->count - medium;
     pf_qs_worker *home = pf_carve(carver, 1, sizeof *w);
-    w->bytes = pf_carve(carver, plan->block_size + DUMP, 1);
+    w->bytes = pf_carve(carver, plan->block_reach, 1);
     w->log = pf_carve(carver, medium, 1);
     w->block_roots = pf_carve(carver, 2 * medium, sizeof(uint16_t));
     w->roots.medium = pf_carve(carver, 2 * medium, sizeof(uint16_t));
@@ -51,6 +48,7 @@ pf_qs_worker *pfactor__siqs_worker_new(const pf_qs_plan *plan)
     pf_qs_worker fresh = {.plan = plan, .kernels = pfactor__siqs_kernels()};
     pf_qs_worker *worker = lay_out(&fresh, plan, &carver);
     *worker = fresh;
+    memset(worker->bytes, 0, plan->block_reach);
     pfactor__siqs_family_init(&worker->family);
     mpz_init(worker->y);
     return worker;
@@ -76,27 +74,6 @@ bool pfactor__siqs_worker_start(pf_qs_worker *worker, uint32_t family, pf_qs_mov
     return true;
 }
 
-/* The number of laps depends on the prime alone, so that the processor can learn it. */
-static void add_medium_primes(const pf_qs_worker *worker, const uint16_t *roots)
-{
-    const pf_qs_plan *plan = worker->plan;
-    const uint16_t *prime = plan->prime;
-    const uint8_t *logs = worker->log;
-    uint8_t *bytes = worker->bytes;
-    size_t size = plan->block_size, medium = plan->medium;
-    for (size_t i = plan->unsieved; i < medium; i++) {
-        size_t p = prime[i], low = roots[i], high = roots[medium + i], lap = 0;
-        uint8_t log = logs[i];
-        for (; lap + p <= size; lap += p) {
-            bytes[lap + low] += log;
-            bytes[lap + high] += log;
-        }
-        size_t dump = size + i % DUMP;
-        bytes[PF_MIN(lap + low, dump)] += log;
-        bytes[PF_MIN(lap + high, dump)] += log;
-    }
-}
-
 static const uint32_t *bucket_of(const pf_qs_worker *worker, uint32_t block)
 {
     return worker->buckets.entries + (size_t)block * worker->plan->bucket_capacity;
@@ -108,7 +85,13 @@ static void add_bucket(const pf_qs_worker *worker, uint32_t block)
     uint8_t *bytes = worker->bytes;
     for (size_t s = 0, i = 0; s < worker->plan->slice_count; s++) {
         uint8_t log = worker->plan->slices[s].log;
-        for (size_t end = worker->buckets.ends[s][block]; i < end; i++)
+        size_t end = worker->buckets.ends[s][block];
+        for (; i + 4 <= end; i += 4) {
+            uint32_t four[4] = {entries[i], entries[i + 1], entries[i + 2], entries[i + 3]};
+            for (size_t j = 0; j < 4; j++)
+                bytes[four[j] % PF_QS_BLOCK] += log;
+        }
+        for (; i < end; i++)
             bytes[entries[i] % PF_QS_BLOCK] += log;
     }
 }
@@ -196,8 +179,8 @@ uint32_t pfactor__siqs_worker_sieve(pf_qs_worker *worker, pf_qs_move move)
             kernels->move_medium(plan, worker->block_roots, roots, plan->block_shift, false);
             roots = worker->block_roots;
         }
-        memset(worker->bytes, plan->blank, plan->block_size + DUMP);
-        add_medium_primes(worker, roots);
+        memset(worker->bytes, plan->blank, plan->block_size);
+        kernels->add_medium(plan, worker->bytes, roots, worker->log);
         add_bucket(worker, block);
         found += harvest(worker, block, roots);
     }
