@@ -6,8 +6,7 @@
 
 typedef uint64_t vector __attribute__((vector_size(32), may_alias));
 
-/* A row adds two products below 2^58 to each sum. */
-enum { VECTOR_LANES = 4, LIMB_BITS = PF_AVX2_LIMB_BITS, MAX_LIMBS = 142, ROWS_PER_CARRY = 30 };
+enum { VECTOR_LANES = 4, LIMB_BITS = PF_AVX2_LIMB_BITS };
 
 #define VECTORS(size) ((size) <= 6 ? 2 : 1)
 #define EACH_SIZE(X)                                                                               \
@@ -58,5 +57,6 @@ PF_INLINE vector signed_carry(vector t)
 
 const pf_kernels *pfactor__avx2_kernels(size_t limbs)
 {
-    return kernels_for(limbs);
+    /* Larger numbers are bound by loads, and gain too little over the scalar kernels. */
+return limbs <= PF_COUNT(unrolled_kernels) ? &unrolled_kernels[limbs - 1] : NULL;
 }

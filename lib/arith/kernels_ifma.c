@@ -7,7 +7,7 @@
 
 typedef uint64_t vector __attribute__((vector_size(64), may_alias));
 
-enum { VECTOR_LANES = 8, LIMB_BITS = PF_IFMA_LIMB_BITS, MAX_LIMBS = 320, ROWS_PER_CARRY = 1000 };
+enum { VECTOR_LANES = 8, LIMB_BITS = PF_IFMA_LIMB_BITS };
 
 #define VECTORS(size) ((size) <= 5 ? 2 : 1)
 #define EACH_SIZE(X)                                                                               \
@@ -48,7 +48,49 @@ PF_INLINE vector as_operand(vector t)
 
 #include "arith/kernels_vector_tmpl.h"
 
+/* Past this, one batch's multiplication takes so long that pauses would not be prompt. */
+enum { LOOPING_LIMBS = 320 };
+
+/* r = a b / R by rows, for any limb count: t becomes (t + a b[i] + n q) / 2^52. */
+static void mul_looping(const pf_field *f, uint64_t *r, const uint64_t *a_words, const uint64_t *b)
+{
+    const vector *a = (const vector *)a_words, zero = {0};
+    const uint64_t *n = f->modulus;
+    const size_t size = f->limbs;
+    vector *t = memset(f->extra + f->words, 0, size * sizeof *t);
+    for (size_t i = 0; i < size; i++) {
+        vector factor = ((const vector *)b)[i], sum = add_low(t[0], a[0], factor);
+        vector q = low_limb_of_product(sum, spread(f->minus_inverse));
+        vector carried = finish_column(add_high(zero, a[0], factor), sum, q, spread(n[0]));
+        for (size_t j = 1; j < size; j++) {
+            column next = {t[j], zero};
+            add_product(&next, a[j], factor);
+            add_product(&next, spread(n[j]), q);
+            t[j - 1] = next.low + carried;
+            carried = next.high;
+        }
+        t[size - 1] = carried;
+    }
+    vector carry = zero;
+    for (size_t j = 0; j < size; j++) {
+        vector sum = t[j] + carry;
+        ((vector *)r)[j] = sum & LIMB_MASK;
+        carry = sum >> LIMB_BITS;
+    }
+}
+
+static void sqr_looping(const pf_field *f, uint64_t *r, const uint64_t *a)
+{
+    mul_looping(f, r, a, a);
+}
+
+DEFINE_SUMS(looping, (int)f->limbs, 1)
+
 const pf_kernels *pfactor__ifma_kernels(size_t limbs)
 {
-    return kernels_for(limbs);
+    static const pf_kernels looping = {mul_looping, add_looping,  sub_looping,
+                                       sqr_looping, VECTOR_LANES, LIMB_BITS};
+    if (limbs <= PF_COUNT(unrolled_kernels))
+        return &unrolled_kernels[limbs - 1];
+    return limbs <= LOOPING_LIMBS ? &looping : NULL;
 }

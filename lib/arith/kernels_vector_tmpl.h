@@ -11,10 +11,10 @@
  *   as_operand(t)                         a limb whose carry has been taken, fit to be multiplied
  *   VECTORS(size)                         how many vectors an element has, to hide latency
  *   EACH_SIZE(X)                          the limb counts to unroll, from 1 on
- *   MAX_LIMBS, ROWS_PER_CARRY             the reach of the looping kernel, and how many rows fit
  */
 #include "arith/kernels.h"
 #include "arith/limbs.h"
+#include "base/memory.h"
 
 #define LIMB_MASK (((uint64_t)1 << LIMB_BITS) - 1)
 
@@ -86,43 +86,6 @@ PF_INLINE void mul_unrolled(const pf_field *f, vector *r, const vector *a, const
         r[(size - 1) * stride + v] = carried[v];
 }
 
-static void propagate_carries(vector *r, const vector *t, size_t size)
-{
-    vector carry = {0};
-    for (size_t j = 0; j + 1 < size; j++) {
-        vector sum = t[j] + carry;
-        r[j] = sum & LIMB_MASK;
-        carry = sum >> LIMB_BITS;
-    }
-    r[size - 1] = t[size - 1] + carry;
-}
-
-/* r = a b / R by rows, for any limb count: t becomes (t + a b[i] + n q) / 2^LIMB_BITS. */
-static void mul_looping(const pf_field *f, uint64_t *r, const uint64_t *a_words, const uint64_t *b)
-{
-    const vector *a = (const vector *)a_words;
-    const uint64_t *n = f->modulus;
-    const size_t size = f->limbs;
-    vector *t = memset(f->extra + f->words, 0, size * sizeof *t);
-    for (size_t i = 0; i < size; i++) {
-        vector factor = ((const vector *)b)[i], zero = {0};
-        vector sum = add_low(t[0], a[0], factor);
-        vector q = low_limb_of_product(sum, spread(f->minus_inverse));
-        vector carried = finish_column(add_high(zero, a[0], factor), sum, q, spread(n[0]));
-        for (size_t j = 1; j < size; j++) {
-            column next = {t[j], zero};
-            add_product(&next, a[j], factor);
-            add_product(&next, spread(n[j]), q);
-            t[j - 1] = next.low + carried;
-            carried = next.high;
-        }
-        t[size - 1] = carried;
-        if ((i + 1) % ROWS_PER_CARRY == 0)
-            propagate_carries(t, t, size);
-    }
-    propagate_carries((vector *)r, t, size);
-}
-
 /* r = a + b, or a - b + 2n. */
 PF_INLINE void add_or_sub(const pf_field *f, uint64_t *r, const uint64_t *a, const uint64_t *b,
                           bool subtract, int size, int stride)
@@ -131,7 +94,7 @@ PF_INLINE void add_or_sub(const pf_field *f, uint64_t *r, const uint64_t *a, con
     PF_UNROLL
     for (int v = 0; v < stride; v++) {
         vector carry = {0};
-#pragma GCC unroll 20
+        PF_UNROLL
         for (int i = 0; i < size; i++) {
             vector x = ((const vector *)a)[i * stride + v], y = ((const vector *)b)[i * stride + v];
             vector sum = (subtract ? x - y + twice_n[i] : x + y) + carry;
@@ -163,22 +126,7 @@ PF_INLINE void add_or_sub(const pf_field *f, uint64_t *r, const uint64_t *a, con
     DEFINE_SUMS(size, size, VECTORS(size))
 
 EACH_SIZE(DEFINE_KERNELS)
-DEFINE_SUMS(looping, (int)f->limbs, 1)
 
-static void sqr_looping(const pf_field *f, uint64_t *r, const uint64_t *a)
-{
-    mul_looping(f, r, a, a);
-}
+#define TABLE_ROW(size) {mul_##size, add_##size, sub_##size, sqr_##size, VECTORS(size) * VECTOR_LANES, LIMB_BITS},
 
-#define TABLE_ROW(size)                                                                            \
-    {mul_##size, add_##size, sub_##size, sqr_##size, VECTORS(size) * VECTOR_LANES, LIMB_BITS},
-
-static const pf_kernels *kernels_for(size_t limbs)
-{
-    static const pf_kernels unrolled[] = {EACH_SIZE(TABLE_ROW)};
-    static const pf_kernels looping = {mul_looping, add_looping,  sub_looping,
-                                       sqr_looping, VECTOR_LANES, LIMB_BITS};
-    if (limbs <= sizeof unrolled / sizeof unrolled[0])
-        return &unrolled[limbs - 1];
-    return limbs <= MAX_LIMBS ? &looping : NULL;
-}
+static const pf_kernels unrolled_kernels[] = {EACH_SIZE(TABLE_ROW)};
