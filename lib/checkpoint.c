@@ -3,21 +3,26 @@
 
 #include "base/memory.h"
 #include "context.h"
+#include "ecm/ecm.h"
 #include "io/envelope.h"
 #include "io/file.h"
+#include "methods/fermat.h"
+#include "methods/pm1.h"
+#include "methods/rho.h"
+#include "siqs/siqs.h"
+#include "strategy/strategy.h"
+#include "tables/methods.h"
 
 #include <string.h>
 
-#define METHODS(X)                                                                                 \
-    X(rho_random)                                                                                  \
-    X(rho_tortoise)                                                                                \
-    X(rho_floyd_stored)                                                                            \
-    X(rho_floyd) X(rho_achilles) X(rho_brent) X(pm1) X(pp1) X(pm1_table) X(fermat) X(trial)        \
-        X(trial_table) X(smooth_prime) X(ecm) X(siqs) X(factor) X(test_prime)
-#define DECLARE(m) extern const pf_method pfactor__##m##_method __attribute__((weak));
-METHODS(DECLARE)
-#define ADDRESS(m) &pfactor__##m##_method,
-static const pf_method *const methods[] = {METHODS(ADDRESS)};
+static const pf_method *const methods[] = {
+    &pfactor__rho_random_method,   &pfactor__rho_tortoise_method, &pfactor__rho_floyd_stored_method,
+    &pfactor__rho_floyd_method,    &pfactor__rho_achilles_method, &pfactor__rho_brent_method,
+    &pfactor__pm1_method,          &pfactor__pp1_method,          &pfactor__pm1_table_method,
+    &pfactor__fermat_method,       &pfactor__trial_method,        &pfactor__trial_table_method,
+    &pfactor__smooth_prime_method, &pfactor__ecm_method,          &pfactor__siqs_method,
+    &pfactor__factor_method,       &pfactor__test_prime_method,
+};
 
 /*
  * The stored outcome is an index into this table. A claim that n is prime, or that a list of
@@ -62,8 +67,7 @@ static const pf_method *get_method(pf_reader *reader)
     size_t length = (size_t)pfactor__get_u64(reader, reader->size);
     const uint8_t *name = pfactor__get_bytes(reader, length);
     for (size_t i = 0; name && i < PF_COUNT(methods); i++)
-        if (methods[i] && strlen(methods[i]->name) == length &&
-            memcmp(methods[i]->name, name, length) == 0)
+        if (strlen(methods[i]->name) == length && memcmp(methods[i]->name, name, length) == 0)
             return methods[i];
     return NULL;
 }

@@ -134,7 +134,6 @@ pfactor_status pfactor__run(pfactor_ctx *ctx)
             ctx->step_limit ? saturating_sum(ctx->job->steps, ctx->step_limit) : UINT64_MAX,
         .deadline = ctx->time_limit > 0 ? pfactor__now() + ctx->time_limit : 0,
     };
-    ctx->env.message[0] = '\0';
     ctx->running = true;
     pfactor_status status = take_cancel_request(ctx) ? PFACTOR_STOPPED : PF_RUNNING;
     if (ctx->job->steps == UINT64_MAX)
@@ -146,6 +145,8 @@ pfactor_status pfactor__run(pfactor_ctx *ctx)
     }
     if (status == PFACTOR_STOPPED)
         take_cancel_request(ctx); /* one stop answers both the callback and a cancel */
+    if (status >= 0 && status != PFACTOR_NOT_FOUND && status != PFACTOR_COLLAPSED)
+        ctx->env.message[0] = '\0';
     ctx->running = false;
     ctx->env.deadline = 0;
     pfactor__job_describe(ctx->job, &ctx->step);

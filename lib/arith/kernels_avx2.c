@@ -9,9 +9,10 @@ typedef uint64_t vector __attribute__((vector_size(32), may_alias));
 enum { VECTOR_LANES = 4, LIMB_BITS = PF_AVX2_LIMB_BITS };
 
 #define VECTORS(size) ((size) <= 6 ? 2 : 1)
-#define EACH_SIZE(X)                                                                               \
-    X(1)                                                                                           \
-    X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13) X(14) X(15) X(16) X(17) X(18)
+/* clang-format off */
+#define EACH_SIZE(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) \
+    X(11) X(12) X(13) X(14) X(15) X(16) X(17) X(18)
+/* clang-format on */
 
 PF_INLINE vector product(vector a, vector b)
 {
@@ -58,5 +59,5 @@ PF_INLINE vector signed_carry(vector t)
 const pf_kernels *pfactor__avx2_kernels(size_t limbs)
 {
     /* Larger numbers are bound by loads, and gain too little over the scalar kernels. */
-return limbs <= PF_COUNT(unrolled_kernels) ? &unrolled_kernels[limbs - 1] : NULL;
+    return limbs <= PF_COUNT(unrolled_kernels) ? &unrolled_kernels[limbs - 1] : NULL;
 }

@@ -10,10 +10,10 @@ typedef uint64_t vector __attribute__((vector_size(64), may_alias));
 enum { VECTOR_LANES = 8, LIMB_BITS = PF_IFMA_LIMB_BITS };
 
 #define VECTORS(size) ((size) <= 5 ? 2 : 1)
-#define EACH_SIZE(X)                                                                               \
-    X(1)                                                                                           \
-    X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13) X(14) X(15) X(16) X(17) X(18)  \
-        X(19) X(20)
+/* clang-format off */
+#define EACH_SIZE(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) \
+    X(11) X(12) X(13) X(14) X(15) X(16) X(17) X(18) X(19) X(20)
+/* clang-format on */
 
 PF_INLINE vector add_low(vector sum, vector a, vector b)
 {

@@ -2,8 +2,10 @@
 #include "arith/kernels.h"
 #include "arith/limbs.h"
 
-#define EACH_SIZE(X)                                                                               \
-    X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13) X(14) X(15) X(16)
+/* clang-format off */
+#define EACH_SIZE(X) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) \
+    X(11) X(12) X(13) X(14) X(15) X(16)
+/* clang-format on */
 
 #define DEFINE_KERNELS(size)                                                                       \
     static void mul_##size(const pf_field *f, uint64_t *r, const uint64_t *a, const uint64_t *b)   \

@@ -6,7 +6,7 @@
 
 #include "arith/field.h"
 #include "base/memory.h"
-#include "strategy/no_sieve.h"
+#include "siqs/siqs.h"
 
 #include <math.h>
 

@@ -6,7 +6,7 @@
 #include "methods/pm1.h"
 #include "methods/rho.h"
 #include "primes/sieve.h"
-#include "strategy/no_sieve.h"
+#include "siqs/siqs.h"
 
 static const struct {
     const pf_method *method;
@@ -109,7 +109,6 @@ pfactor_status pfactor__search_advance(pf_search *search, pf_env *env, pf_factor
         return status;
     }
     *steps += PF_MAX((child->steps + quantum - 1) / quantum - before / quantum, 1);
-    env->message[0] = '\0'; /* the child's advice is not for the user */
     search->outcome = status;
     note_ending(search, &target->effort);
     return status == PFACTOR_OK ? PFACTOR_OK : PFACTOR_NOT_FOUND;

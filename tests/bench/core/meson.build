@@ -1,1 +1,3 @@
-executable('bench_ecm', 'ecm.c', dependencies: bench_dep)
+foreach name : ['ecm', 'pauses', 'threads']
+  executable('bench_' + name, name + '.c', dependencies: [bench_dep, dependency('threads')])
+endforeach
