@@ -14,20 +14,20 @@ on_ranks() {
 }
 
 ranges_are_disjoint_and_complete() {
-    exits 1 "no divisor found" on_ranks "$hard" 100 50 1000 >output
+    exits 1 "no divisor found" on_ranks "$hard" 100 50 1000 | tee output
     grep '^rank' output | prints "rank 0 tried sigma 1000 to 1016
 rank 1 tried sigma 1017 to 1033
 rank 2 tried sigma 1034 to 1049" sort
 }
 
-# At B1 = 11,000 the prime PRIME falls to sigma LUCKY, and to about one curve in 50,000. The other
-# ranks have a million curves each, and must stop long before they come to a lucky one of their own.
+# At B1 = 11,000 this prime falls to the lucky sigma, and to none of the 21,000 before it. Rank 2
+# starts just short of it, so the others must stop well inside their 7,000 curves.
 all_stop_when_one_finds() {
-    exits 0 "divisor PRIME, found by rank 2 with sigma LUCKY" \
-        on_ranks 'PRIME*(2^521-1)' 11000 3000000 $((LUCKY - 2000000 - 20)) >output
-    cat output
+    local prime=31415926535897932384626433897 lucky=3021472
+    exits 0 "divisor $prime, found by rank 2 with sigma $lucky" \
+        on_ranks "$prime*(2^521-1)" 11000 21000 $((lucky - 14010)) | tee output
     # shellcheck disable=SC2016 # awk's fields
-    prints "" awk '/^rank/ && $7 - $5 > 10000' output
+    prints "" awk '/^rank/ && $7 - $5 > 3500' output
 }
 
 install_build_tools
