@@ -6,19 +6,19 @@ from dataclasses import dataclass
 from html import escape
 from typing import Iterator, Literal, Sequence
 
+Point = tuple[float, float]
+
 WIDTH, HEIGHT = 760, 460
 LEFT, RIGHT, TOP, BOTTOM = 76, WIDTH - 24, 48, HEIGHT - 56  # the frame of the plot
 # These stay distinct to readers who are colour-blind, and so do the shapes that go with them.
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"]
-SHAPES = [
+SHAPES: list[list[Point]] = [
     [(4 * math.cos(i * math.pi / 6), 4 * math.sin(i * math.pi / 6)) for i in range(12)],
     [(-3.5, -3.5), (3.5, -3.5), (3.5, 3.5), (-3.5, 3.5)],
     [(0, -5), (4.5, 3.5), (-4.5, 3.5)],
     [(0, -5), (5, 0), (0, 5), (-5, 0)],
 ]
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-
-Point = tuple[float, float]
 
 
 @dataclass(frozen=True)
