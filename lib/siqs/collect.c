@@ -7,7 +7,7 @@
 enum { ROUND_BYTES = 1 << 26, STINT_BYTES = PF_QS_MAX_BLOCKS * PF_QS_BLOCK };
 
 /* A smaller factor base means a job of a few milliseconds, which starts no thread. */
-enum { PRIMES_FOR_THREADS = 700 };
+enum { PRIMES_FOR_THREADS = 1000 };
 
 void pfactor__siqs_collector_reset(pf_qs_collector *collector)
 {
@@ -87,36 +87,62 @@ static void sieve_stint(pf_qs_collector *collector, pf_qs_worker *worker, unsign
         atomic_store_explicit(&collector->finds_due, 0, memory_order_relaxed);
 }
 
+static void publish(pf_qs_worker *worker)
+{
+    size_t words = worker->pair_count ? (size_t)((uint32_t *)worker->pair_owner[0] - worker->outbox)
+                                      : worker->outbox_words;
+    atomic_store_explicit(&worker->finished_words, words, memory_order_release);
+}
+
+/* Files what has been published. False if memory ran out; the rest then stays in the outboxes. */
+static bool deliver(pf_qs_collector *collector, pf_qs_relations *relations)
+{
+    for (size_t i = 0; i < collector->worker_count; i++) {
+        pf_qs_worker *worker = collector->workers[i];
+        size_t end = atomic_load_explicit(&worker->finished_words, memory_order_acquire);
+        while (worker->delivered_words < end) {
+            const pf_qs_relation *relation =
+                (const pf_qs_relation *)(worker->outbox + worker->delivered_words);
+            if (relation->large[0] && !pfactor__siqs_relations_add(relations, relation))
+                return false;
+            worker->delivered_words += pf_qs_relation_words(relation);
+        }
+    }
+    return true;
+}
+
+static void empty_outboxes(pf_qs_collector *collector)
+{
+    for (size_t i = 0; i < collector->worker_count; i++) {
+        pf_qs_worker *worker = collector->workers[i];
+        worker->outbox_words = worker->delivered_words = 0;
+        publish(worker);
+    }
+}
+
 typedef struct {
     pf_qs_collector *collector;
+    pf_qs_relations *relations;
     const pf_env *env;
     unsigned threads;
+    bool out_of_memory;
 } shift;
 
+/* Worker 0 is on the caller's thread, and files for all between its stints. */
 static void work(void *shared, unsigned index)
 {
-    const shift *s = shared;
+    shift *s = shared;
     pf_qs_worker *worker = s->collector->workers[index];
     for (bool owes_progress = index == 0; !round_is_over(s->collector); owes_progress = false) {
         if (!owes_progress && pfactor__should_pause(s->env))
             break;
         sieve_stint(s->collector, worker, s->threads);
+        publish(worker);
+        if (index == 0 && !s->out_of_memory)
+            s->out_of_memory = !deliver(s->collector, s->relations);
     }
     pfactor__siqs_split_pairs(worker);
-}
-
-/* False if memory ran out; the rest then stays in the outbox. */
-static bool deliver(pf_qs_worker *worker, pf_qs_relations *relations)
-{
-    while (worker->delivered_words < worker->outbox_words) {
-        const pf_qs_relation *relation =
-            (const pf_qs_relation *)(worker->outbox + worker->delivered_words);
-        if (relation->large[0] && !pfactor__siqs_relations_add(relations, relation))
-            return false;
-        worker->delivered_words += pf_qs_relation_words(relation);
-    }
-    worker->delivered_words = worker->outbox_words = 0;
-    return true;
+    publish(worker);
 }
 
 pfactor_status pfactor__siqs_collect(pf_qs_collector *collector, pf_qs_relations *relations,
@@ -137,10 +163,11 @@ pfactor_status pfactor__siqs_collect(pf_qs_collector *collector, pf_qs_relations
         collector->finds_due = (int)PF_MIN(finds + 1, 1e9);
         collector->in_round = true;
     }
-    pfactor__parallel(threads, work, &(shift){collector, env, threads});
-    for (size_t i = 0; i < collector->worker_count; i++)
-        if (!deliver(collector->workers[i], relations))
-            return pfactor__out_of_memory(env);
+    shift s = {collector, relations, env, threads, false};
+    pfactor__parallel(threads, work, &s);
+    if (s.out_of_memory || !deliver(collector, relations))
+        return pfactor__out_of_memory(env);
+    empty_outboxes(collector);
     collector->in_round = !round_is_over(collector);
     return collector->in_round ? PF_RUNNING : PFACTOR_OK;
 }

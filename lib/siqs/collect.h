@@ -1,6 +1,6 @@
 /*
  * Collecting relations, in rounds. In a round each thread sieves its own families into its own
- * outbox, until a shared allowance is spent. Then the caller's thread files what they found.
+ * outbox, until a shared allowance is spent. Only the caller's thread files what they find.
  */
 #ifndef PF_SIQS_COLLECT_H
 #define PF_SIQS_COLLECT_H

@@ -7,6 +7,8 @@
 /* Lists that kernels write need this many entries to spare. */
 enum { PF_QS_SPARE = 64 };
 
+enum { PF_QS_SEARCH = 2048 };
+
 /*
  * For each prime, the two positions in [0, p) where it divides g(position - M), and a row of steps
  * for each term of B. The last term never changes sign, so its row is zero: the move to a family's
@@ -66,8 +68,12 @@ typedef struct {
     size_t (*medium_divisors)(const pf_qs_plan *plan, const uint16_t *roots, uint16_t position,
                               uint16_t *indices);
 
-    /* The first of a bucket's entries from `from` on that is at a position; `count` if none is. */
-    size_t (*find_entry)(const uint32_t *entries, size_t from, size_t count, uint16_t position);
+    /*
+     * Lists by place the entries of a bucket that are at any of the positions. `count` is at most
+     * PF_QS_SEARCH, and entries are read up to the next multiple of 64.
+     */
+    size_t (*find_entries)(const uint32_t *entries, size_t count, const uint16_t *positions,
+                           size_t position_count, uint16_t *places);
 } pf_qs_kernels;
 
 extern const pf_qs_kernels pfactor__siqs_kernels_portable, pfactor__siqs_kernels_avx2,

@@ -156,15 +156,34 @@ static size_t medium_divisors(const pf_qs_plan *plan, const uint16_t *roots, uin
     return count;
 }
 
-static size_t find_entry(const uint32_t *entries, size_t from, size_t count, uint16_t position)
+static size_t find_entries(const uint32_t *entries, size_t count, const uint16_t *positions,
+                           size_t position_count, uint16_t *places)
 {
-    const __m512i position_bits = spread(PF_QS_BLOCK - 1), wanted = spread(position);
-    for (; from < count; from += GROUP) {
-        __mmask16 found = _mm512_testn_epi32_mask(load(entries + from) ^ wanted, position_bits);
-        if (found)
-            return PF_MIN(from + (size_t)__builtin_ctz(found), count);
+    __m512i low_halves = _mm512_slli_epi16(load(counting), 1);
+    size_t found = 0;
+    for (size_t at = 0; at < count; at += 64) {
+        __m512i key[2], least[2];
+        for (size_t h = 0; h < 2; h++) {
+            const uint32_t *some = entries + at + 32 * h;
+            key[h] = _mm512_permutex2var_epi16(load(some), low_halves, load(some + 16));
+            least[h] = _mm512_set1_epi16(-1);
+        }
+        for (size_t c = 0; c < position_count; c++)
+            for (size_t h = 0; h < 2; h++) {
+                __m512i differences = key[h] ^ _mm512_set1_epi16((short)positions[c]);
+                least[h] =
+                    _mm512_min_epu16(least[h], differences & _mm512_set1_epi16(PF_QS_BLOCK - 1));
+            }
+        uint64_t marks = _mm512_kunpackd(_mm512_testn_epi16_mask(least[1], least[1]),
+                                         _mm512_testn_epi16_mask(least[0], least[0]));
+        marks = _bzhi_u64(marks, (unsigned)PF_MIN(count - at, 64));
+        do {
+            places[found] = (uint16_t)(at + _tzcnt_u64(marks));
+            found += marks != 0;
+            marks &= marks - 1;
+        } while (marks);
     }
-    return count;
+    return found;
 }
 
 #include "siqs/buckets_tmpl.h"
@@ -173,5 +192,5 @@ static size_t find_entry(const uint32_t *entries, size_t from, size_t count, uin
 
 const pf_qs_kernels pfactor__siqs_kernels_avx512 = {
     power, first_roots, move_medium,     fill_buckets, add_medium,
-    scan,  screen,      medium_divisors, find_entry,
+    scan,  screen,      medium_divisors, find_entries,
 };

@@ -46,7 +46,7 @@ PF_INLINE uint32_t *pack_hits(uint32_t *top, const uint32_t *position, uint32_t 
 
 const pf_qs_kernels pfactor__siqs_kernels_portable = {
     power, first_roots, move_medium,     fill_buckets, add_medium,
-    scan,  screen,      medium_divisors, find_entry,
+    scan,  screen,      medium_divisors, find_entries,
 };
 
 const pf_qs_kernels *pfactor__siqs_kernels(void)

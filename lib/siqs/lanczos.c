@@ -3,228 +3,216 @@
  * solves A X = A Y for a random block Y of 64 vectors. Combinations of X - Y and the last V are
  * then dependencies of B. A block holds one word for each column of B.
  */
+#include "base/platform.h"
 #include "base/random.h"
+#include "siqs/blocks.h"
 #include "siqs/carve.h"
 #include "siqs/matrix.h"
 
-typedef struct {
-    uint64_t row[64];
-} square;
+/* Threads start twice an iteration, and their images are added up on one, so few are of use. */
+enum { MAX_SHARES = 8, ENTRIES_PER_SHARE = 150000 };
 
-/* For each byte of a word and each value of it, a word. */
-typedef uint64_t byte_table[8][256];
+/* One thread's part of an iteration, over a range of columns. */
+typedef struct {
+    uint64_t *image;                 /* of its columns under B: a word for each row */
+    pf_qs_square vav, vaav, v_start; /* its terms of V^T A V, V^T A^2 V and V^T V(0) */
+    pf_qs_table table;
+} share;
 
 struct pf_qs_lanczos {
+    const pf_qs_matrix *matrix;
     uint64_t *v[3]; /* V(i), V(i - 1), V(i - 2) */
     uint64_t *av, *start, *x;
-    uint64_t *image[2]; /* blocks with a word for each row */
     uint32_t iterations_left;
 
     /* From earlier iterations: the columns chosen, inverses on them, V^T A V, and a sum for F. */
     uint64_t chosen;
-    square inverse[2], vav, mixed;
-    byte_table table;
+    pf_qs_square inverse[2], vav, mixed;
+
+    /* What the last iteration owes to V(i) and X. The threads of the next apply it. */
+    pf_qs_square d, e, f, step;
+
+    share *shares;
+    unsigned share_count, share_capacity;
 };
 
-/* out += in m, for a block of `count` words. */
-static void add_product(uint64_t *out, const uint64_t *in, size_t count, const square *m,
-                        byte_table table)
-{
-    for (size_t byte = 0; byte < 8; byte++) {
-        table[byte][0] = 0;
-        for (size_t bit = 0; bit < 8; bit++)
-            for (size_t low = 0; low < (size_t)1 << bit; low++)
-                table[byte][((size_t)1 << bit) + low] = table[byte][low] ^ m->row[8 * byte + bit];
-    }
-    for (size_t i = 0; i < count; i++) {
-        uint64_t word = in[i], sum = out[i];
-        for (size_t byte = 0; byte < 8; byte++)
-            sum ^= table[byte][word >> 8 * byte & 255];
-        out[i] = sum;
-    }
-}
-
-static square product(const square *a, const square *b, byte_table table)
-{
-    square result = {{0}};
-    add_product(result.row, a->row, 64, b, table);
-    return result;
-}
-
-/* a^T b. */
-static square inner_product(const uint64_t *a, const uint64_t *b, size_t count, byte_table table)
-{
-    memset(table, 0, sizeof(byte_table));
-    for (size_t i = 0; i < count; i++) {
-        uint64_t key = a[i], word = b[i];
-        for (size_t byte = 0; byte < 8; byte++)
-            table[byte][key >> 8 * byte & 255] ^= word;
-    }
-    square result;
-    for (size_t byte = 0; byte < 8; byte++)
-        for (size_t bit = 8; bit-- > 0;) {
-            uint64_t sum = 0, *upper = table[byte] + ((size_t)1 << bit);
-            for (size_t low = 0; low < (size_t)1 << bit; low++) {
-                sum ^= upper[low];
-                table[byte][low] ^= upper[low];
-            }
-            result.row[8 * byte + bit] = sum;
-        }
-    return result;
-}
-
-static void apply(const pf_qs_matrix *matrix, uint64_t *restrict image, const uint64_t *block)
+/* image = B block, for a range of columns. */
+static void scatter(const pf_qs_matrix *matrix, uint64_t *restrict image, const uint64_t *block,
+                    size_t first, size_t end)
 {
     memset(image, 0, matrix->rows * sizeof *image);
-    for (size_t c = 0; c < matrix->columns; c++) {
+    for (size_t c = first; c < end; c++) {
         uint64_t word = block[c];
         for (size_t i = matrix->start[c]; i < matrix->start[c + 1]; i++)
             image[matrix->entries[i]] ^= word;
     }
 }
 
-static void apply_symmetric(const pf_qs_matrix *matrix, uint64_t *out, const uint64_t *block,
-                            uint64_t *image)
+/* block = B^T image, for a range of columns. */
+static void gather(const pf_qs_matrix *matrix, uint64_t *restrict block, const uint64_t *image,
+                   size_t first, size_t end)
 {
-    apply(matrix, image, block);
-    for (size_t c = 0; c < matrix->columns; c++) {
+    for (size_t c = first; c < end; c++) {
         uint64_t sum = 0;
         for (size_t i = matrix->start[c]; i < matrix->start[c + 1]; i++)
             sum ^= image[matrix->entries[i]];
-        out[c] = sum;
+        block[c] = sum;
     }
 }
 
-static void lay_out(pf_qs_lanczos *l, const pf_qs_matrix *matrix, pf_carver *carver)
+static void lay_out(pf_qs_lanczos *l, uint64_t **images, pf_carver *carver)
 {
     uint64_t **blocks[] = {&l->v[0], &l->v[1], &l->v[2], &l->av, &l->start, &l->x};
     pf_carve(carver, 1, sizeof *l);
+    l->shares = pf_carve(carver, l->share_capacity, sizeof *l->shares);
     for (size_t i = 0; i < PF_COUNT(blocks); i++)
-        *blocks[i] = pf_carve(carver, matrix->columns, sizeof(uint64_t));
-    for (size_t i = 0; i < 2; i++)
-        l->image[i] = pf_carve(carver, matrix->rows, sizeof(uint64_t));
+        *blocks[i] = pf_carve(carver, l->matrix->columns, sizeof(uint64_t));
+    *images = pf_carve(carver, (size_t)l->share_capacity * l->matrix->rows, sizeof(uint64_t));
+}
+
+static unsigned shares_for(const pf_qs_matrix *matrix, unsigned threads)
+{
+    unsigned busy = matrix->start[matrix->columns] / ENTRIES_PER_SHARE;
+    return PF_MAX(PF_MIN(threads, PF_MIN(busy, MAX_SHARES)), 1);
 }
 
 pf_qs_lanczos *pfactor__siqs_lanczos_new(const pf_qs_matrix *matrix, uint64_t seed)
 {
-    pf_qs_lanczos sizing;
+    unsigned capacity = PF_MAX(shares_for(matrix, MAX_SHARES), 2); /* finishing needs two images */
     pf_carver carver = {0};
-    lay_out(&sizing, matrix, &carver);
+    uint64_t *images;
+    lay_out(&(pf_qs_lanczos){.matrix = matrix, .share_capacity = capacity}, &images, &carver);
     size_t bytes = carver.size;
     if (!pf_carver_allocate(&carver))
         return NULL;
     pf_qs_lanczos *l = memset(carver.memory, 0, bytes);
-    lay_out(l, matrix, &carver);
+    l->matrix = matrix;
+    l->share_capacity = capacity;
+    lay_out(l, &images, &carver);
+    for (size_t i = 0; i < capacity; i++)
+        l->shares[i].image = images + i * matrix->rows;
+
     for (size_t c = 0; c < matrix->columns; c++)
         l->x[c] = pf_random(&seed);
-    apply_symmetric(matrix, l->start, l->x, l->image[0]);
+    scatter(matrix, images, l->x, 0, matrix->columns);
+    gather(matrix, l->start, images, 0, matrix->columns);
     memcpy(l->v[0], l->start, matrix->columns * sizeof(uint64_t));
     l->chosen = UINT64_MAX;
     l->iterations_left = matrix->columns / 56 + 16;
     return l;
 }
 
-/* Brings a row with `bit` in half `side` to place i of the order, and clears it from the others. */
-static bool pivot(square *half, size_t side, const uint8_t *order, size_t i)
+/* Later columns are longer cycles, so the shares are cut by entries. */
+static size_t first_column(const pf_qs_lanczos *l, unsigned index)
 {
-    size_t here = order[i], j = i;
-    while (j < 64 && !(half[side].row[order[j]] >> here & 1))
-        j++;
-    if (j == 64)
-        return false;
-    uint64_t taken[2];
-    for (size_t h = 0; h < 2; h++) {
-        taken[h] = half[h].row[order[j]];
-        half[h].row[order[j]] = half[h].row[here];
+    const pf_qs_matrix *matrix = l->matrix;
+    uint64_t entry = (uint64_t)matrix->start[matrix->columns] * index / l->share_count;
+    size_t low = 0, high = matrix->columns;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (matrix->start[middle] < entry || index == l->share_count)
+            low = middle + 1;
+        else
+            high = middle;
     }
-    for (size_t r = 0; r < 64; r++) {
-        uint64_t mask = -(half[side].row[r] >> here & 1);
-        half[0].row[r] ^= taken[0] & mask;
-        half[1].row[r] ^= taken[1] & mask;
-    }
-    half[0].row[here] = taken[0];
-    half[1].row[here] = taken[1];
-    return true;
+    return low;
 }
 
 /*
- * Chooses as many columns as leave t invertible, first of all those left out last time, and
- * inverts t on them. Returns the columns, or 0 if the iteration cannot go on.
+ * V(i) = A V(i - 1) on the chosen columns + V(i - 1) D + V(i - 2) E + V(i - 3) F, where the first
+ * term is already in its place and V(i - 3) is in `av`. Then B V(i).
  */
-static uint64_t choose_columns(const square *t, uint64_t before, square *inverse)
+static void update_and_scatter(void *shared, unsigned index)
 {
-    square half[2] = {*t};
-    uint8_t order[64];
-    for (size_t bit = 0, front = 0, back = 64; bit < 64; bit++) {
-        half[1].row[bit] = (uint64_t)1 << bit;
-        order[before >> bit & 1 ? --back : front++] = (uint8_t)bit;
-    }
-    uint64_t chosen = 0;
-    for (size_t i = 0; i < 64; i++) {
-        if (pivot(half, 0, order, i))
-            chosen |= (uint64_t)1 << order[i];
-        else if (pivot(half, 1, order, i))
-            half[0].row[order[i]] = half[1].row[order[i]] = 0;
-        else
-            return 0;
-    }
-    *inverse = half[1];
-    return chosen;
+    pf_qs_lanczos *l = shared;
+    share *mine = &l->shares[index];
+    size_t first = first_column(l, index), count = first_column(l, index + 1) - first;
+    uint64_t *v = l->v[0] + first;
+    for (size_t c = 0; c < count; c++)
+        v[c] &= l->chosen;
+    pfactor__siqs_add_product(v, l->v[1] + first, count, &l->d, mine->table);
+    pfactor__siqs_add_product(v, l->v[2] + first, count, &l->e, mine->table);
+    pfactor__siqs_add_product(v, l->av + first, count, &l->f, mine->table);
+    pfactor__siqs_add_product(l->x + first, l->v[1] + first, count, &l->step, mine->table);
+    scatter(l->matrix, mine->image, l->v[0], first, first + count);
 }
 
-static square plus_identity(square m)
+static void gather_and_multiply(void *shared, unsigned index)
+{
+    pf_qs_lanczos *l = shared;
+    share *mine = &l->shares[index];
+    size_t first = first_column(l, index), count = first_column(l, index + 1) - first;
+    gather(l->matrix, l->av, l->shares[0].image, first, first + count);
+    const uint64_t *v = l->v[0] + first, *av = l->av + first;
+    mine->vav = pfactor__siqs_inner_product(v, av, count, mine->table);
+    mine->vaav = pfactor__siqs_inner_product(av, av, count, mine->table);
+    mine->v_start = pfactor__siqs_inner_product(v, l->start + first, count, mine->table);
+}
+
+static void add_words(uint64_t *restrict sum, const uint64_t *term, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        sum[i] ^= term[i];
+}
+
+static pf_qs_square plus_identity(pf_qs_square m)
 {
     for (size_t i = 0; i < 64; i++)
         m.row[i] ^= (uint64_t)1 << i;
     return m;
 }
 
-static square on_columns(square m, uint64_t columns)
+static pf_qs_square on_columns(pf_qs_square m, uint64_t columns)
 {
     for (size_t i = 0; i < 64; i++)
         m.row[i] &= columns;
     return m;
 }
 
-bool pfactor__siqs_lanczos_iterate(pf_qs_lanczos *l, const pf_qs_matrix *matrix)
+/* Montgomery's D, E and F, and the step of X, from the inner products of this iteration. */
+static void set_coefficients(pf_qs_lanczos *l, share *sums, const pf_qs_square *inverse,
+                             uint64_t chosen)
 {
-    size_t count = matrix->columns;
-    apply_symmetric(matrix, l->av, l->v[0], l->image[0]);
-    square vav = inner_product(l->v[0], l->av, count, l->table), inverse;
-    uint64_t chosen = choose_columns(&vav, l->chosen, &inverse);
-    if (chosen == 0 || l->iterations_left-- == 0)
-        return false;
+    pf_qs_square mixed = on_columns(sums->vaav, chosen);
+    add_words(mixed.row, sums->vav.row, 64);
+    l->step = pfactor__siqs_product(inverse, &sums->v_start, sums->table);
+    l->d = plus_identity(pfactor__siqs_product(inverse, &mixed, sums->table));
+    l->e = on_columns(pfactor__siqs_product(&l->inverse[0], &sums->vav, sums->table), chosen);
+    l->f = plus_identity(pfactor__siqs_product(&l->vav, &l->inverse[0], sums->table));
+    l->f = pfactor__siqs_product(&l->f, &l->mixed, sums->table);
+    l->f = on_columns(pfactor__siqs_product(&l->inverse[1], &l->f, sums->table), chosen);
 
-    square step = inner_product(l->v[0], l->start, count, l->table);
-    step = product(&inverse, &step, l->table);
-    add_product(l->x, l->v[0], count, &step, l->table);
-
-    /* V(i + 1) = A V(i) on the chosen columns + V(i) D + V(i - 1) E + V(i - 2) F. */
-    square mixed = on_columns(inner_product(l->av, l->av, count, l->table), chosen);
-    for (size_t i = 0; i < 64; i++)
-        mixed.row[i] ^= vav.row[i];
-    square d = plus_identity(product(&inverse, &mixed, l->table));
-    square e = on_columns(product(&l->inverse[0], &vav, l->table), chosen);
-    square f = plus_identity(product(&l->vav, &l->inverse[0], l->table));
-    f = product(&f, &l->mixed, l->table);
-    f = on_columns(product(&l->inverse[1], &f, l->table), chosen);
-
-    uint64_t *next = l->av;
-    for (size_t c = 0; c < count; c++)
-        next[c] &= chosen;
-    add_product(next, l->v[0], count, &d, l->table);
-    add_product(next, l->v[1], count, &e, l->table);
-    add_product(next, l->v[2], count, &f, l->table);
-
-    l->av = l->v[2];
-    l->v[2] = l->v[1];
-    l->v[1] = l->v[0];
-    l->v[0] = next;
     l->inverse[1] = l->inverse[0];
-    l->inverse[0] = inverse;
-    l->vav = vav;
+    l->inverse[0] = *inverse;
+    l->vav = sums->vav;
     l->mixed = mixed;
     l->chosen = chosen;
+}
+
+bool pfactor__siqs_lanczos_iterate(pf_qs_lanczos *l, unsigned threads)
+{
+    share *sums = &l->shares[0];
+    l->share_count = shares_for(l->matrix, threads);
+    pfactor__parallel(l->share_count, update_and_scatter, l);
+    for (size_t i = 1; i < l->share_count; i++)
+        add_words(sums->image, l->shares[i].image, l->matrix->rows);
+    pfactor__parallel(l->share_count, gather_and_multiply, l);
+    for (size_t i = 1; i < l->share_count; i++) {
+        add_words(sums->vav.row, l->shares[i].vav.row, 64);
+        add_words(sums->vaav.row, l->shares[i].vaav.row, 64);
+        add_words(sums->v_start.row, l->shares[i].v_start.row, 64);
+    }
+
+    pf_qs_square inverse;
+    uint64_t chosen = pfactor__siqs_choose_columns(&sums->vav, l->chosen, &inverse);
+    if (chosen == 0 || l->iterations_left-- == 0)
+        return false;
+    set_coefficients(l, sums, &inverse, chosen);
+    uint64_t *oldest = l->v[2];
+    l->v[2] = l->v[1];
+    l->v[1] = l->v[0];
+    l->v[0] = l->av;
+    l->av = oldest;
     return true;
 }
 
@@ -263,13 +251,13 @@ int pfactor__siqs_lanczos_finish(pf_qs_lanczos *l, pf_qs_matrix *matrix)
     for (size_t i = 0; i < 128; i++)
         set.basis[i][i / 64] = (uint64_t)1 << i % 64;
     for (size_t h = 0; h < 2; h++)
-        apply(matrix, l->image[h], block[h]);
+        scatter(matrix, l->shares[h].image, block[h], 0, matrix->columns);
     for (size_t row = 0; row < matrix->rows; row++)
-        impose(&set, l->image[0][row], l->image[1][row]);
+        impose(&set, l->shares[0].image[row], l->shares[1].image[row]);
 
     /* B kills what is left. Those lost to a column are non-zero there, and so independent. */
     enum { COLUMNS_TRIED = 2048 };
-    square mix[2] = {{{0}}};
+    pf_qs_square mix[2] = {{{0}}};
     int found = 0;
     for (size_t c = 0; c < PF_MIN(matrix->columns, COLUMNS_TRIED) && found < 64; c++) {
         if (!impose(&set, block[0][c], block[1][c]))
@@ -280,6 +268,7 @@ int pfactor__siqs_lanczos_finish(pf_qs_lanczos *l, pf_qs_matrix *matrix)
     }
     memset(matrix->dependencies, 0, matrix->columns * sizeof(uint64_t));
     for (size_t h = 0; h < 2; h++)
-        add_product(matrix->dependencies, block[h], matrix->columns, &mix[h], l->table);
+        pfactor__siqs_add_product(matrix->dependencies, block[h], matrix->columns, &mix[h],
+                                  l->shares[0].table);
     return found;
 }

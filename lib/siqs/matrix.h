@@ -40,13 +40,13 @@ int32_t pfactor__siqs_matrix_excess(const pf_qs_matrix *matrix);
 /* Sets the dependencies by elimination, in cubic time. Returns how many, or -1 without memory. */
 int pfactor__siqs_eliminate(pf_qs_matrix *matrix);
 
-/* Montgomery's block Lanczos method. It is freed with free(). */
+/* Montgomery's block Lanczos method. It borrows the matrix, and is freed with free(). */
 typedef struct pf_qs_lanczos pf_qs_lanczos;
 
 pf_qs_lanczos *pfactor__siqs_lanczos_new(const pf_qs_matrix *matrix, uint64_t seed);
 
 /* One of about columns / 63 iterations. False once they have ended, well or not. */
-bool pfactor__siqs_lanczos_iterate(pf_qs_lanczos *lanczos, const pf_qs_matrix *matrix);
+bool pfactor__siqs_lanczos_iterate(pf_qs_lanczos *lanczos, unsigned threads);
 
 /* Sets the dependencies and returns how many. They are true even if the iteration went wrong. */
 int pfactor__siqs_lanczos_finish(pf_qs_lanczos *lanczos, pf_qs_matrix *matrix);

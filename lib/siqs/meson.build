@@ -1,6 +1,7 @@
 sources += files(
   '../api/siqs.c',
   'base.c',
+  'blocks.c',
   'candidate.c',
   'collect.c',
   'dense.c',

@@ -61,17 +61,18 @@ static size_t medium_divisors(const pf_qs_plan *plan, const uint16_t *roots, uin
     return scan(marks, (medium + 63) / 64 * 64, indices);
 }
 
-static size_t find_entry(const uint32_t *entries, size_t from, size_t count, uint16_t position)
+static size_t find_entries(const uint32_t *entries, size_t count, const uint16_t *positions,
+                           size_t position_count, uint16_t *places)
 {
-    enum { RUN = 64 };
-    for (; from + RUN <= count; from += RUN) {
-        uint32_t any = 0;
-        for (size_t i = 0; i < RUN; i++)
-            any |= -(uint32_t)(entries[from + i] % PF_QS_BLOCK == position);
-        if (any)
-            break;
-    }
-    while (from < count && entries[from] % PF_QS_BLOCK != position)
-        from++;
-    return from;
+    uint16_t keys[PF_QS_SEARCH];
+    uint8_t marks[PF_QS_SEARCH];
+    size_t padded = (count + 63) / 64 * 64;
+    for (size_t i = 0; i < padded; i++)
+        keys[i] = entries[i] % PF_QS_BLOCK;
+    memset(marks, 0, padded);
+    for (size_t c = 0; c < position_count; c++)
+        for (size_t i = 0; i < padded; i++)
+            marks[i] |= keys[i] == positions[c] ? UINT8_MAX : 0;
+    memset(marks + count, 0, padded - count);
+    return scan(marks, padded, places);
 }

@@ -6,7 +6,7 @@
 enum { DENSE_ROWS = 800 };
 
 /* Bytes for each row in the matrix's own arrays and in the blocks of Lanczos's method. */
-enum { BYTES_PER_ROW = 96 };
+enum { BYTES_PER_ROW = 136 };
 
 void pfactor__siqs_solver_init(pf_qs_solver *solver)
 {
@@ -67,7 +67,7 @@ static pfactor_status iterate(pf_qs_solver *solver, const pf_qs_problem *problem
     }
     enum { COLUMNS_PER_SLICE = 32768 };
     for (size_t done = 0; done < COLUMNS_PER_SLICE && solver->stage == PF_QS_ITERATING;) {
-        if (!pfactor__siqs_lanczos_iterate(solver->lanczos, &solver->matrix))
+        if (!pfactor__siqs_lanczos_iterate(solver->lanczos, env->threads))
             solver->stage = PF_QS_COMBINING;
         solver->iterations++;
         done += solver->matrix.columns;

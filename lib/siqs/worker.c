@@ -6,8 +6,10 @@
 
 #include <math.h>
 
+enum { CANDIDATES_AT_ONCE = 16 };
+
 /* Screening forgives this much, for powers of primes and rounded logarithms. */
-static const double SCREEN_SLACK_BITS = 2;
+static const double SCREEN_SLACK_BITS = 1;
 
 static pf_qs_worker *lay_out(pf_qs_worker *w, const pf_qs_plan *plan, pf_carver *carver)
 {
@@ -23,7 +25,7 @@ static pf_qs_worker *lay_out(pf_qs_worker *w, const pf_qs_plan *plan, pf_carver 
     w->roots.large_steps = pf_carve(carver, plan->a_primes * large, sizeof(uint32_t));
     w->buckets.entries = pf_carve(carver, plan->blocks * plan->bucket_capacity, sizeof(uint32_t));
     w->buckets.ends = pf_carve(carver, plan->slice_count, sizeof *w->buckets.ends);
-    w->indices = pf_carve(carver, medium + PF_QS_SPARE, sizeof(uint16_t));
+    w->indices = pf_carve(carver, PF_MAX(medium, PF_QS_SEARCH) + PF_QS_SPARE, sizeof(uint16_t));
     w->positions = pf_carve(carver, plan->block_size + PF_QS_SPARE, sizeof(uint16_t));
     w->outbox_capacity = PF_MIN(4096 + 32 * medium, 65536);
     w->outbox = pf_carve(carver, w->outbox_capacity, sizeof(uint32_t));
@@ -48,7 +50,9 @@ pf_qs_worker *pfactor__siqs_worker_new(const pf_qs_plan *plan)
     pf_qs_worker fresh = {.plan = plan, .kernels = pfactor__siqs_kernels()};
     pf_qs_worker *worker = lay_out(&fresh, plan, &carver);
     *worker = fresh;
+    /* Kernels read past what they have written in these. */
     memset(worker->bytes, 0, plan->block_reach);
+    memset(worker->buckets.entries, 0, sizeof(uint32_t) * plan->blocks * plan->bucket_capacity);
     pfactor__siqs_family_init(&worker->family);
     mpz_init(worker->y);
     return worker;
@@ -96,31 +100,61 @@ static void add_bucket(const pf_qs_worker *worker, uint32_t block)
     }
 }
 
-/* Lists by index the primes outside A that have a root at a position of the block. */
-static size_t list_divisors(pf_qs_worker *worker, uint32_t block, const uint16_t *roots,
-                            uint16_t position, uint32_t *divisors)
+/* A candidate, and by index the primes outside A that have a root there. */
+typedef struct {
+    uint32_t divisors[PF_QS_MAX_DIVISORS + PF_QS_MAX_A_PRIMES];
+    size_t count;
+} candidate;
+
+static void list_medium_divisors(pf_qs_worker *worker, const uint16_t *roots, uint16_t position,
+                                 candidate *c)
 {
-    const pf_qs_plan *plan = worker->plan;
-    size_t found = worker->kernels->medium_divisors(plan, roots, position, worker->indices);
+    size_t found = worker->kernels->medium_divisors(worker->plan, roots, position, worker->indices);
     size_t count = 0;
     for (size_t i = 0; i < PF_MIN(found, PF_QS_MAX_DIVISORS); i++) {
-        divisors[count] = worker->indices[i];
+        c->divisors[count] = worker->indices[i];
         count += worker->log[worker->indices[i]] != 0;
     }
-    if (plan->slice_count == 0)
-        return count;
+    c->count = count;
+}
 
+/* One pass over the bucket serves all the candidates. */
+static void add_bucket_divisors(pf_qs_worker *worker, uint32_t block, const uint16_t *positions,
+                                size_t count, candidate *candidates)
+{
+    const pf_qs_plan *plan = worker->plan;
     const uint32_t *entries = bucket_of(worker, block);
-    size_t size = worker->buckets.ends[plan->slice_count - 1][block];
-    for (size_t i = 0, s = 0; count < PF_QS_MAX_DIVISORS; i++) {
-        i = worker->kernels->find_entry(entries, i, size, position);
-        if (i == size)
-            break;
-        while (worker->buckets.ends[s][block] <= i)
-            s++;
-        divisors[count++] = plan->slices[s].first + (entries[i] >> PF_QS_POSITION_BITS);
+    size_t size = worker->buckets.ends[plan->slice_count - 1][block], slice = 0;
+    for (size_t first = 0; first < size; first += PF_QS_SEARCH) {
+        size_t found = worker->kernels->find_entries(
+            entries + first, PF_MIN(size - first, PF_QS_SEARCH), positions, count, worker->indices);
+        for (size_t i = 0; i < found; i++) {
+            size_t place = first + worker->indices[i], owner = 0;
+            while (worker->buckets.ends[slice][block] <= place)
+                slice++;
+            for (size_t j = 1; j < count; j++)
+                owner += positions[j] <= entries[place] % PF_QS_BLOCK;
+            candidate *c = &candidates[owner];
+            if (c->count < PF_QS_MAX_DIVISORS)
+                c->divisors[c->count++] =
+                    plan->slices[slice].first + (entries[place] >> PF_QS_POSITION_BITS);
+        }
     }
-    return count;
+}
+
+static uint32_t try_positions(pf_qs_worker *worker, uint32_t block, const uint16_t *roots,
+                              int32_t origin, const uint16_t *positions, size_t count)
+{
+    candidate candidates[CANDIDATES_AT_ONCE];
+    for (size_t i = 0; i < count; i++)
+        list_medium_divisors(worker, roots, positions[i], &candidates[i]);
+    if (worker->plan->slice_count > 0)
+        add_bucket_divisors(worker, block, positions, count, candidates);
+    uint32_t found = 0;
+    for (size_t i = 0; i < count; i++)
+        found += pfactor__siqs_try_candidate(worker, origin + positions[i], candidates[i].divisors,
+                                             candidates[i].count);
+    return found;
 }
 
 /* `origin` is the x of the block's first byte. */
@@ -154,12 +188,9 @@ static uint32_t harvest(pf_qs_worker *worker, uint32_t block, const uint16_t *ro
     count = worker->kernels->screen(plan, &description, worker->positions, count);
 
     uint32_t found = 0;
-    for (size_t i = 0; i < count; i++) {
-        uint32_t divisors[PF_QS_MAX_DIVISORS + PF_QS_MAX_A_PRIMES];
-        uint16_t position = worker->positions[i];
-        size_t divisor_count = list_divisors(worker, block, roots, position, divisors);
-        found += pfactor__siqs_try_candidate(worker, origin + position, divisors, divisor_count);
-    }
+    for (size_t i = 0; i < count; i += CANDIDATES_AT_ONCE)
+        found += try_positions(worker, block, roots, origin, worker->positions + i,
+                               PF_MIN(count - i, CANDIDATES_AT_ONCE));
     return found;
 }
 

@@ -20,7 +20,9 @@ typedef struct {
 
     /* Relations end to end. One whose large[0] is 0 has been rejected. */
     uint32_t *outbox;
-    size_t outbox_words, outbox_capacity, delivered_words;
+    size_t outbox_words, outbox_capacity;
+    atomic_size_t finished_words; /* the caller's thread may read these while the worker goes on */
+    size_t delivered_words;       /* and has read these */
 
     /* Relations in the outbox whose cofactors wait to be split together. */
     uint64_t pair[PF_QS_PAIR_BATCH];
@@ -42,7 +44,7 @@ uint32_t pfactor__siqs_worker_sieve(pf_qs_worker *worker, pf_qs_move move);
 /* Factors g(x), given by index the base primes with a root there. True if it went to the outbox. */
 bool pfactor__siqs_try_candidate(pf_qs_worker *worker, int32_t x, uint32_t *divisors, size_t count);
 
-/* Splits the waiting cofactors. The outbox may be read only after this. */
+/* Splits the waiting cofactors. */
 void pfactor__siqs_split_pairs(pf_qs_worker *worker);
 
 /* `divisors` above holds at most this many, and has room for the primes of A after them. */
