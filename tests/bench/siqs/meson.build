@@ -1,0 +1,1 @@
+executable('bench_siqs', 'bench_siqs.c', dependencies: bench_dep)
