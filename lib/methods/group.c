@@ -32,14 +32,9 @@ void pfactor__group_clear(pf_group *group)
     pfactor__field_clear(&group->ring);
 }
 
-/* Bits [low, low + width) of a number that has them all. */
-static size_t bits_of(const mp_limb_t *limbs, size_t low, size_t width)
+static size_t bit_of(const mp_limb_t *limbs, size_t i)
 {
-    size_t i = low / GMP_NUMB_BITS, shift = low % GMP_NUMB_BITS;
-    mp_limb_t bits = limbs[i] >> shift;
-    if (shift + width > GMP_NUMB_BITS)
-        bits |= limbs[i + 1] << (GMP_NUMB_BITS - shift);
-    return (size_t)bits & (((size_t)1 << width) - 1);
+    return limbs[i / GMP_NUMB_BITS] >> i % GMP_NUMB_BITS & 1;
 }
 
 void pfactor__lucas_ladder(const pf_group *group, uint64_t *low, uint64_t *high, const uint64_t *v,
@@ -51,7 +46,7 @@ void pfactor__lucas_ladder(const pf_group *group, uint64_t *low, uint64_t *high,
     pf_copy(ring, low, group->two);
     pf_copy(ring, high, v);
     for (size_t i = mpz_sgn(e) ? pf_bits(e) : 0; i-- > 0;) {
-        size_t bit = bits_of(limbs, i, 1);
+        size_t bit = bit_of(limbs, i);
         pf_lucas_add(group, pair[!bit], low, high, v);
         pf_sqr(ring, pair[bit], pair[bit]);
         pf_sub(ring, pair[bit], pair[bit], group->two);
@@ -89,10 +84,10 @@ static void raise_by_windows(const pf_group *group, mpz_ptr r, mpz_srcptr a, mpz
 
     pf_copy(ring, power, ring->one);
     while (left > 0) {
-        size_t length = 1, window = bits_of(limbs, left - 1, 1);
+        size_t length = 1, window = bit_of(limbs, left - 1);
         if (window) {
-            length = PF_MIN(width, left);
-            window = bits_of(limbs, left - length, length);
+            for (; length < PF_MIN(width, left); length++)
+                window = 2 * window + bit_of(limbs, left - 1 - length);
             unsigned zeros = (unsigned)__builtin_ctzll(window);
             window >>= zeros;
             length -= zeros;
