@@ -5,10 +5,10 @@
 
 enum { LUCAS_SCRATCH = 4, WIDEST_WINDOW = 8, WINDOW_SCRATCH = 1 + (1 << (WIDEST_WINDOW - 1)) };
 
-/* The unrolled kernels beat mpz_powm. Where the ring falls back on GMP, mpz_powm is the faster. */
+/* The unrolled kernels beat mpz_powm, except on one limb, where the calls cost too much. */
 static bool has_fast_kernels(const pf_field *ring)
 {
-    return ring->kernels.limb_bits != 0;
+    return ring->kernels.limb_bits != 0 && ring->limbs > 1;
 }
 
 bool pfactor__group_init(pf_group *group, mpz_srcptr n, bool is_lucas)

@@ -15,6 +15,7 @@ typedef struct {
     pf_rho *rho;
     pf_mont64 word;
     registers n, constant;
+    registers inverse; /* 1 / n mod 2^128 */
 } frame;
 
 /* Where a loop works on an element: in `copy` if it is small, and in place if not. */
@@ -36,6 +37,8 @@ PF_INLINE frame frame_of(pf_rho *rho, int size)
     frame f = {.rho = rho, .word = {rho->ring.modulus[0], -rho->ring.minus_inverse}};
     fetch(f.n, rho->ring.modulus, size);
     fetch(f.constant, rho->constant, size);
+    uint64_t low = f.inverse[0] = f.word.inverse;
+    f.inverse[1] = -low * (pf_mul_high(low, f.n[0]) + low * f.n[1]);
     return f;
 }
 
@@ -47,17 +50,46 @@ static void apply_map(pf_rho *rho, uint64_t *y, const uint64_t *x)
     pfactor__field_set(&rho->ring, y, rho->image);
 }
 
-/* y = f(x). Each call waits for the one before, so latency is all that counts. */
+PF_INLINE void multiply_in_full(uint64_t t[4], const uint64_t *a, const uint64_t *b)
+{
+    uint64_t first[2], second[2];
+    t[0] = pf_mul_wide(a[0], b[0], &t[1]);
+    t[2] = pf_mul_wide(a[1], b[1], &t[3]);
+    first[0] = pf_mul_wide(a[0], b[1], &first[1]);
+    second[0] = pf_mul_wide(a[1], b[0], &second[1]);
+    pf_column upper = {t[1], t[2], t[3]};
+    pf_column_add(&upper, (pf_column){first[0], first[1], 0});
+    pf_column_add(&upper, (pf_column){second[0], second[1], 0});
+    t[1] = upper.low;
+    t[2] = upper.middle;
+    t[3] = upper.high;
+}
+
+/* As pf_mont64_mul, with one quotient of two limbs in place of two that wait for each other. */
+PF_INLINE void reduce_two_limbs(const frame *f, uint64_t *r, const uint64_t t[4])
+{
+    uint64_t quotient[2], multiple[4];
+    quotient[0] = pf_mul_wide(t[0], f->inverse[0], &quotient[1]);
+    quotient[1] += t[0] * f->inverse[1] + t[1] * f->inverse[0];
+    multiply_in_full(multiple, quotient, f->n);
+    pf_limbs_sub(r, t + 2, multiple + 2, f->n, 2);
+}
+
+/*
+ * y = f(x). Each call waits for the one before, so latency is all that counts: the constant joins
+ * the high half of the square while the low half is being reduced.
+ */
 PF_INLINE void evaluate(const frame *f, uint64_t *y, const uint64_t *x, int size)
 {
     if (size == 1) {
-        /* The constant joins the high word while the low word is being reduced. */
         uint64_t high, low = pf_mul_wide(*x, *x, &high);
         *y = pf_mont64_sub(f->word, pf_mont64_add(f->word, high, f->constant[0]),
                            pf_mul_high(low * f->word.inverse, f->word.n));
-    } else if (size != ANY_SIZE) {
-        pf_limbs_mul(y, x, x, true, f->n, -f->word.inverse, size);
-        pf_limbs_add(y, y, f->constant, f->n, size);
+    } else if (size == 2) {
+        uint64_t square[4];
+        multiply_in_full(square, x, x);
+        pf_limbs_add(square + 2, square + 2, f->constant, f->n, size);
+        reduce_two_limbs(f, y, square);
     } else if (f->rho->map) {
         apply_map(f->rho, y, x);
     } else {
@@ -68,12 +100,15 @@ PF_INLINE void evaluate(const frame *f, uint64_t *y, const uint64_t *x, int size
 
 PF_INLINE void multiply(const frame *f, uint64_t *product, const uint64_t *x, int size)
 {
-    if (size == 1)
+    if (size == 1) {
         *product = pf_mont64_mul(f->word, *product, *x);
-    else if (size != ANY_SIZE)
-        pf_limbs_mul(product, product, x, false, f->n, -f->word.inverse, size);
-    else
+    } else if (size == 2) {
+        uint64_t t[4];
+        multiply_in_full(t, product, x);
+        reduce_two_limbs(f, product, t);
+    } else {
         pf_mul(&f->rho->ring, product, product, x);
+    }
 }
 
 /* product *= x - y. */
@@ -84,7 +119,7 @@ PF_INLINE void gather(const frame *f, uint64_t *product, const uint64_t *x, cons
     uint64_t *difference = size == ANY_SIZE ? f->rho->difference : copy;
     if (size == 1)
         *difference = pf_mont64_sub(f->word, *x, *y);
-    else if (size != ANY_SIZE)
+    else if (size == 2)
         pf_limbs_sub(difference, x, y, f->n, size);
     else
         pf_sub(&f->rho->ring, difference, x, y);
@@ -118,7 +153,7 @@ PF_INLINE void extend(pf_rho *rho, uint64_t *last, uint64_t count, int size)
         evaluate(&f, last + words, last, size);
 }
 
-/* Nothing but the product links these steps, so small sizes keep several to fill the pipeline. */
+/* Nothing but the product links these steps, so one limb keeps several to fill the pipeline. */
 PF_INLINE void compare(pf_rho *rho, const uint64_t *left, const uint64_t *right, size_t stride,
                        uint64_t count, int size)
 {
