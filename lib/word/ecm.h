@@ -4,13 +4,7 @@
 
 #include "word/word.h"
 
-enum {
-    PF_WORD_LEVELS = 10,
-    PF_WORD_CURVES = 512,
-    PF_WORD_MAX_LANES = 32,
-    PF_WORD_MAX_POINTS = 52,
-    PF_WORD_MAX_BABIES = 24
-};
+enum { PF_WORD_LEVELS = 10, PF_WORD_CURVES = 512, PF_WORD_MAX_LANES = 32, PF_WORD_MAX_POINTS = 52 };
 
 /* Point `to` becomes p + q, whose difference is given; or 2p, if p and q are the same. */
 typedef struct {

@@ -1,3 +1,4 @@
+/* Splits what trial division leaves, by rounds of curves with rising bounds. */
 #include "word/task.h"
 
 #include "base/cpu.h"
@@ -77,15 +78,17 @@ size_t pfactor__word_engine_for(const pf_word_kernels *k, uint64_t n)
 }
 
 /* With many curves at once, lower bounds will do, and a failure says more. */
+enum { FEW_CURVES = 3, MANY_CURVES = 12 };
+
 static unsigned level_step(size_t curves)
 {
-    return curves >= 12 ? 3 : curves >= 3 ? 2 : 1;
+    return curves >= MANY_CURVES ? 3 : curves >= FEW_CURVES ? 2 : 1;
 }
 
 void pfactor__word_cap_level(pf_word_task *task, size_t curves)
 {
     /* The level that is best for two primes of equal size. */
-    int top = ((int)bits_of(task->n) - 26) / 4 - (curves >= 12 ? 2 : 0);
+    int top = ((int)bits_of(task->n) - 26) / 4 - (curves >= MANY_CURVES ? 2 : 0);
     if (task->level > top)
         task->level = top > 0 ? (uint8_t)top : 0;
 }

@@ -20,33 +20,26 @@ PF_INLINE void append(pfactor_u64_factors *out, unsigned *count, uint64_t prime,
     ++*count;
 }
 
-PF_INLINE uint64_t divide_block64(const pf_trial_table *t, size_t first, pfactor_u64_factors *out,
-                                  unsigned *count, uint64_t n)
-{
-    for (uint64_t hits = hits64(n, t->inverse64 + first, t->limit64 + first); hits;
-         hits &= hits - 1) {
-        size_t i = first + (size_t)__builtin_ctzll(hits);
-        unsigned exponent = 1;
-        for (n *= t->inverse64[i]; n * t->inverse64[i] <= t->limit64[i]; n *= t->inverse64[i])
-            exponent++;
-        append(out, count, t->prime[i], exponent);
+/* Defines divide_block32 or divide_block64, which takes the primes of one block out of n. */
+#define DEFINE_DIVIDE_BLOCK(w)                                                                     \
+    PF_INLINE uint##w##_t divide_block##w(const pf_trial_table *t, size_t first,                   \
+                                          pfactor_u64_factors *out, unsigned *count,               \
+                                          uint##w##_t n)                                           \
+    {                                                                                              \
+        for (uint64_t hits = hits##w(n, t->inverse##w + first, t->limit##w + first); hits;         \
+             hits &= hits - 1) {                                                                   \
+            size_t i = first + (size_t)__builtin_ctzll(hits);                                      \
+            unsigned exponent = 1;                                                                 \
+            for (n *= t->inverse##w[i]; n * t->inverse##w[i] <= t->limit##w[i];                    \
+                 n *= t->inverse##w[i])                                                            \
+                exponent++;                                                                        \
+            append(out, count, t->prime[i], exponent);                                             \
+        }                                                                                          \
+        return n;                                                                                  \
     }
-    return n;
-}
 
-PF_INLINE uint32_t divide_block32(const pf_trial_table *t, size_t first, pfactor_u64_factors *out,
-                                  unsigned *count, uint32_t n)
-{
-    for (uint64_t hits = hits32(n, t->inverse32 + first, t->limit32 + first); hits;
-         hits &= hits - 1) {
-        size_t i = first + (size_t)__builtin_ctzll(hits);
-        unsigned exponent = 1;
-        for (n *= t->inverse32[i]; n * t->inverse32[i] <= t->limit32[i]; n *= t->inverse32[i])
-            exponent++;
-        append(out, count, t->prime[i], exponent);
-    }
-    return n;
-}
+DEFINE_DIVIDE_BLOCK(64)
+DEFINE_DIVIDE_BLOCK(32)
 
 /* Goes on from prime number i, for an n below 2^32. */
 PF_INLINE uint32_t divide_short(const pf_trial_table *t, size_t i, pfactor_u64_factors *out,

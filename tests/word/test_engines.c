@@ -92,7 +92,7 @@ static void check_engine(const pf_word_engine *engine)
             found += divisors[i] > 1;
         }
     }
-    assert_in_range(100 * found / curves, 65, 90);
+    assert_in_range(100 * found, 65 * curves, 90 * curves);
 }
 
 static void engines_agree_and_succeed_as_often_as_they_should(void **state)
