@@ -12,3 +12,6 @@ if '-fsanitize=fuzzer-no-link' in get_option('c_args')
     )
   endforeach
 endif
+
+test('replay', executable('replay', 'test_replay.c', link_with: fuzz_lib, dependencies: test_dep), suite: 'fuzz', timeout: 300)
+unit_tests += ['fuzz/memory_cap']
