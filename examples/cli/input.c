@@ -23,11 +23,14 @@ typedef struct {
 
 static void end_token(reader *r)
 {
-    r->token.text[r->token.length] = '\0';
-    if (r->token.length > 0 && !r->refused && !stop_signal())
-        r->take(&r->token);
-    r->token.length = 0;
-    r->token.fault = NULL;
+    token *t = &r->token;
+    if (t->length > 2 && t->text[0] == '"' && t->text[t->length - 1] == '"')
+        t->text[0] = t->text[t->length - 1] = ' '; /* a quoted cell of a CSV file */
+    t->text[t->length] = '\0';
+    if (t->length > 0 && !r->refused && !stop_signal())
+        r->take(t);
+    t->length = 0;
+    t->fault = NULL;
     r->refused = false;
 }
 

@@ -35,17 +35,36 @@ static bool all_digits(const char *start, const char *end)
     return start == end;
 }
 
+/* Whether the text starts with what a spreadsheet or a script writes in place of a lost value. */
+static bool is_lost_value(const char *text)
+{
+    static const char *const marks[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!", "#NUM!",
+                                        "#NAME?", "NaN",     "nan",     "NA",    "N/A",
+                                        "n/a",    "inf",     "Inf"};
+    for (size_t i = 0; i < PF_COUNT(marks); i++) {
+        size_t length = strlen(marks[i]);
+        if (strncmp(text, marks[i], length) == 0 && strchr("\"',;\t ", text[length]))
+            return true;
+    }
+    return false;
+}
+
+static bool ends_entries(const char *text)
+{
+    return !*text || (*text == '#' && !is_lost_value(text));
+}
+
 /* Finds the next entry, without any quotes; false at the end of the line or at a comment. */
 static bool next_entry(const char **at, span *entry)
 {
     for (const char *c = *at;;) {
         while (separator_length(c))
             c += separator_length(c);
-        if (!*c || *c == '#')
+        if (ends_entries(c))
             return false;
         const char *closer = *c == '"' || *c == '\'' ? strchr(c + 1, *c) : NULL;
         entry->start = closer ? c + 1 : c;
-        while (!closer && *c && *c != '#' && !separator_length(c))
+        while (!closer && !ends_entries(c) && !separator_length(c))
             c++;
         entry->end = closer ? closer : c;
         *at = c = closer ? closer + 1 : c;
@@ -56,17 +75,33 @@ static bool next_entry(const char **at, span *entry)
     }
 }
 
-/* Reads an entry that is more than digits, such as "1,009", 0x65 or a spreadsheet's 7.00. */
-static bool read_literal(pf_env *env, span entry, uint64_t *value)
+/* Rewrites 7.0 or 1.01e+02 as a whole number, if no digit is then lost or made up. */
+static void drop_point(char *text)
+{
+    char *point = text + strspn(text, "0123456789"), *fraction = point + (*point == '.');
+    size_t length = strspn(fraction, "0123456789");
+    const char *rest = fraction + length;
+    uint64_t shift = 0;
+    if (*rest == 'e' || *rest == 'E') {
+        rest += 1 + (rest[1] == '+');
+        if (!pfactor__take_decimal(&rest, &shift))
+            return;
+    }
+    if (*rest || shift > length || strspn(fraction + shift, "0") != length - shift)
+        return;
+    memmove(point, fraction, (size_t)shift);
+    point[shift] = '\0';
+}
+
+/* Reads an entry that is more than digits, such as "1,009", 0x65 or 7.00. */
+static bool read_literal(span entry, uint64_t *value)
 {
     char text[64] = "";
     if ((size_t)(entry.end - entry.start) >= sizeof text)
         return false;
     memcpy(text, entry.start, (size_t)(entry.end - entry.start));
-    char *point = strchr(text, '.');
-    if (point && strspn(point + 1, "0") == strlen(point + 1))
-        *point = '\0';
-    pf_env quiet = {.memory_limit = env->memory_limit};
+    drop_point(text);
+    pf_env quiet = {0};
     pf_scanner scanner = {.env = &quiet, .text = text, .at = text + (*text == '+')};
     mpz_t z;
     mpz_init(z);
@@ -77,39 +112,48 @@ static bool read_literal(pf_env *env, span entry, uint64_t *value)
     return read && !*scanner.at;
 }
 
-static bool read_entry(const parser *p, span entry, uint64_t *value)
+static bool read_entry(span entry, uint64_t *value)
 {
     const char *at = entry.start;
-    return (pfactor__take_decimal(&at, value) && at == entry.end) ||
-           read_literal(p->lines->env, entry, value);
+    return (pfactor__take_decimal(&at, value) && at == entry.end) || read_literal(entry, value);
 }
 
+/* Arabic, Persian and full-width digits count too: they are not read, but are no title either. */
 static bool has_digit(span text)
 {
-    while (text.start < text.end && !pf_is_digit(*text.start))
-        text.start++;
-    return text.start < text.end;
+    for (const char *c = text.start; c < text.end; c++) {
+        unsigned second = (uint8_t)c[1];
+        if (pf_is_digit(*c) || (*c == '\xd9' && second - 0xa0 < 10) ||
+            (*c == '\xdb' && second - 0xb0 < 10) ||
+            (*c == '\xef' && second == 0xbc && (uint8_t)c[2] - 0x90U < 10))
+            return true;
+    }
+    return false;
 }
 
 static bool is_word(span entry)
 {
     int lower = *entry.start | 0x20;
-    return (lower >= 'a' && lower <= 'z') || !has_digit(entry);
+    return ((lower >= 'a' && lower <= 'z') || !has_digit(entry)) && !is_lost_value(entry.start);
 }
 
-/* A title has a word or no digit. One that starts with a prime or has two in a row may be data. */
-static bool is_title(const parser *p, const char *line)
+/*
+ * A title has a word. A line may be damaged data instead if it starts with a prime, has two in a
+ * row, or comes under a title with just a word and a prime.
+ */
+static bool is_title(const char *line, bool first)
 {
-    bool has_word = false, prime_would_be_data = true;
+    bool has_word = false, after_prime = false;
+    size_t count = 0;
     span entry;
-    for (uint64_t value; next_entry(&line, &entry);) {
-        bool prime = read_entry(p, entry, &value) && pfactor_is_prime_u64(value);
-        if (prime && prime_would_be_data)
+    for (uint64_t value; next_entry(&line, &entry); count++) {
+        bool prime = read_entry(entry, &value) && pfactor_is_prime_u64(value);
+        if (prime && (count == 0 || after_prime))
             return false;
-        prime_would_be_data = prime;
+        after_prime = prime;
         has_word |= is_word(entry);
     }
-    return has_word;
+    return has_word && (first || count != 2 || !after_prime);
 }
 
 /* The length of a comma or space at `text`, which it tells apart, if a digit follows; or 0. */
@@ -174,7 +218,7 @@ static pfactor_status parse_line(parser *p, const char *line)
     pfactor_status status = PFACTOR_OK;
     span entry;
     for (uint64_t value, joined; status == PFACTOR_OK && next_entry(&line, &entry);) {
-        if (!read_entry(p, entry, &value))
+        if (!read_entry(entry, &value))
             return unreadable(p, entry);
         const char *run_end = grouped_run(p, entry, &joined);
         if (run_end && pfactor_is_prime_u64(joined))
@@ -212,9 +256,9 @@ pfactor_status pfactor__list_parse(pf_lines *lines, char *line, pfactor_primes *
     if (!*out)
         return status;
     parser p = {.lines = lines, .primes = *out};
-    for (; line; line = pfactor__next_line(lines)) {
+    for (bool first = true; line; line = pfactor__next_line(lines), first = false) {
         /* Published lists of primes close with "end." */
-        bool skipped = p.primes->count ? strcmp(line, "end.") == 0 : is_title(&p, line);
+        bool skipped = p.primes->count ? strcmp(line, "end.") == 0 : is_title(line, first);
         status = skipped ? PFACTOR_OK : parse_line(&p, line);
         if (status != PFACTOR_OK)
             return status;

@@ -95,6 +95,7 @@ static void reads_text_as_people_save_it(void **state)
                 "1"),
            0, both, "");
     expect(WITH("--lines"), TEXT(" 2 * \\\n 3;\r\n  \r\n1 001"), 0, both, "");
+    expect(BARE, TEXT("\"6\"\n\"1,001\"\n"), 0, both, "");
     expect(BARE, TEXT("6"), 0, "6: 2 3\n", "");
     expect(BARE, TEXT(""), 0, "", "");
     expect(BARE,

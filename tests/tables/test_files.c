@@ -122,6 +122,7 @@ static void users_lists_read_the_same(void **state)
         "sep=;\n\"p1\";\"p2\"\n\"2\";\" 3 \"\n\"\";'101'\n\"1,009\";" BIG,
         "Primzahlen f\xfcr 2024\n2 3 # small\n101 1_009 " BIG,
         u8"\u041f\u0440\u043e\u0441\u0442\u044b\u0435 100\n2.0 +3 0x65 01009 " BIG,
+        "Exercise 3\n2.000000000000000000e+00 3E+00 1.01E+02 1.009e3 " BIG,
         "[" BIG ", 1009, 3, 101, 2, 3]",
     };
     for (size_t i = 0; i < PF_COUNT(lists); i++)
@@ -160,6 +161,10 @@ static void bad_lists_name_their_line(void **state)
         {"2, 3, x5\n7", "line 1: 'x5' is not"},
         {"Primes: 2, 3, 5\n7", "line 1: 'Primes:' is not"},
         {"1O1\n7", "line 1: '1O1' is not"},
+        {"prime\nNaN\n3", "line 2: 'NaN' is not"},
+        {"2\n#DIV/0!,5\n7", "line 2: '#DIV/0!' is not"},
+        {"prime\nabout 2\n3", "line 2: 'about' is not"},
+        {u8"\uff12\n3", "line 1: '"},
         {"2\n2.003", "line 2: '2.003' is not"},
         {"2\n10-3", "line 2: '10-3' is not"},
         {"2\n1.00000E+15", "line 2: '1.00000E+15' is not"},
