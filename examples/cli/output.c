@@ -45,68 +45,62 @@ static void write_buffer(void)
     buffered = 0;
 }
 
-static inline void put(const char *text, size_t length)
+static inline void put_char(char c)
 {
-    while (length > BUFFER - buffered) {
-        size_t part = BUFFER - buffered;
-        memcpy(buffer + buffered, text, part);
-        buffered = BUFFER;
+    if (buffered == BUFFER)
         write_buffer();
-        text += part;
-        length -= part;
-    }
-    memcpy(buffer + buffered, text, length);
-    buffered += length;
+    buffer[buffered++] = c;
 }
 
-static inline void put_text(const char *text)
+static void put_text(const char *text)
 {
-    put(text, strlen(text));
-}
-
-/* A number in decimal. At least WORD_DIGITS bytes can be read at `digits`. */
-typedef struct {
-    const char *digits;
-    size_t length;
-} decimal;
-
-static inline void put_decimal(decimal number)
-{
-    if (number.length > WORD_DIGITS || BUFFER - buffered < WORD_DIGITS) {
-        put(number.digits, number.length);
-        return;
-    }
-    memcpy(buffer + buffered, number.digits, WORD_DIGITS); /* a fixed size is much faster */
-    buffered += number.length;
-}
-
-static inline decimal word_in_decimal(uint64_t n, char room[2 * WORD_DIGITS])
-{
-    char *first = room + WORD_DIGITS;
-    do
-        *--first = (char)('0' + n % 10);
-    while (n /= 10);
-    return (decimal){first, (size_t)(room + WORD_DIGITS - first)};
-}
-
-/* The result holds until the next call. */
-static decimal integer_in_decimal(mpz_srcptr z)
-{
-    static char room[MAX_DIGITS];
-    return (decimal){room, pfactor_int_format(room, sizeof room, z)};
+    for (; *text; text++)
+        put_char(*text);
 }
 
 static inline void put_word(uint64_t n)
 {
-    char room[2 * WORD_DIGITS] = "";
-    put_decimal(word_in_decimal(n, room));
+    if (BUFFER - buffered < WORD_DIGITS)
+        write_buffer();
+    size_t length = 1;
+    for (uint64_t power = 10; length < WORD_DIGITS && n >= power; power *= 10)
+        length++;
+    buffered += length;
+    char *digit = buffer + buffered;
+    for (; n >= 10; n /= 10)
+        *--digit = (char)('0' + n % 10);
+    *--digit = (char)('0' + n);
+}
+
+/* A number to print: its digits, or if they are NULL a word. */
+typedef struct {
+    const char *digits;
+    uint64_t word;
+} decimal;
+
+/* The result holds until the next call. */
+static decimal in_decimal(mpz_srcptr z)
+{
+    static char room[MAX_DIGITS];
+    pfactor_int_format(room, sizeof room, z);
+    return (decimal){.digits = room};
+}
+
+static inline void put_decimal(decimal number)
+{
+    if (number.digits)
+        put_text(number.digits);
+    else
+        put_word(number.word);
 }
 
 static inline void begin_line(decimal n, int sign, bool complete)
 {
     if (style != FORMAT_JSON) {
         put_decimal(n);
-        put(": -1", sign < 0 ? 4 : 1);
+        put_char(':');
+        if (sign < 0)
+            put_text(" -1");
         return;
     }
     put_text("{\"n\":\"");
@@ -136,18 +130,18 @@ static inline void put_factor(size_t i, decimal base, uint64_t exponent, pfactor
         return;
     }
     for (uint64_t copies = style == FORMAT_PLAIN ? exponent : 1; copies > 0; copies--) {
-        put_text(" ");
+        put_char(' ');
         if (kind >= PFACTOR_KIND_PROBABLE_PRIME) {
             put_decimal(base);
         } else {
             put_text(KINDS[kind]);
-            put_text("(");
+            put_char('(');
             put_decimal(base);
-            put_text(")");
+            put_char(')');
         }
     }
     if (style == FORMAT_EXPONENTS && exponent > 1) {
-        put_text("^");
+        put_char('^');
         put_word(exponent);
     }
 }
@@ -156,18 +150,17 @@ static inline void end_line(void)
 {
     if (style == FORMAT_JSON)
         put_text("]}");
-    put_text("\n");
+    put_char('\n');
 }
 
 static void print_queue(void)
 {
     static pfactor_u64_factors factors[QUEUE];
-    char room[2 * WORD_DIGITS] = "";
     pfactor_factor_u64_batch(factors, queue, queued);
     for (size_t i = 0; i < queued; i++) {
-        begin_line(word_in_decimal(queue[i], room), queue[i] > 0, true);
+        begin_line((decimal){.word = queue[i]}, queue[i] > 0, true);
         for (size_t j = 0; j < factors[i].count; j++)
-            put_factor(j, word_in_decimal(factors[i].prime[j], room), factors[i].exponent[j],
+            put_factor(j, (decimal){.word = factors[i].prime[j]}, factors[i].exponent[j],
                        PFACTOR_KIND_PROVEN_PRIME);
         end_line();
     }
@@ -184,10 +177,10 @@ void print_word(uint64_t n)
 void print_job(const pfactor_ctx *ctx, bool complete)
 {
     print_queue();
-    begin_line(integer_in_decimal(pfactor_input(ctx)), pfactor_sign(ctx), complete);
+    begin_line(in_decimal(pfactor_input(ctx)), pfactor_sign(ctx), complete);
     for (size_t i = 0; i < pfactor_factor_count(ctx); i++)
-        put_factor(i, integer_in_decimal(pfactor_factor_base(ctx, i)),
-                   pfactor_factor_exponent(ctx, i), pfactor_factor_kind(ctx, i));
+        put_factor(i, in_decimal(pfactor_factor_base(ctx, i)), pfactor_factor_exponent(ctx, i),
+                   pfactor_factor_kind(ctx, i));
     end_line();
 }
 

@@ -42,7 +42,7 @@ enum {
 static pfactor_status start_on_table(pfactor_ctx *ctx, int job, mpz_srcptr n)
 {
     pfactor_primes *primes;
-    pfactor_products *products;
+    pfactor_products *products = NULL;
     require(pfactor_primes_make(ctx, &primes, 100) == PFACTOR_OK &&
                 pfactor_products_make(ctx, &products, primes, 4) == PFACTOR_OK,
             "tables can be made");

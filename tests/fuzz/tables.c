@@ -17,7 +17,7 @@ static void check_primes(pf_env *env, const pfactor_primes *primes)
     mpz_clear(p);
 
     pf_writer file = {0};
-    pfactor_primes *again;
+    pfactor_primes *again = NULL;
     require(pfactor__primes_print(env, &file, primes) == PFACTOR_OK &&
                 pfactor__primes_parse(env, &again, &file) == PFACTOR_OK &&
                 again->count == primes->count &&

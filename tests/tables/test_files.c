@@ -208,7 +208,7 @@ static void any_damage_to_products_is_noticed(void **state)
     for (size_t i = 0; i < size; i++) {
         if (i + 1 < size)
             assert_bad_products(*state, text, i, 0);
-        memcpy(copy, text, size);
+        memcpy(copy, text, size + 1);
         for (int step = 1; step < 10 && text[i] >= '0' && text[i] <= '9'; step++) {
             copy[i] = (char)('0' + (text[i] - '0' + step) % 10);
             assert_bad_products(*state, copy, size, 0);

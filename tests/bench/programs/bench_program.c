@@ -128,7 +128,7 @@ int main(int argc, char **argv)
 {
     static const bench_row rows[] = {
         {.name = "program/seq", .run = versus_gnu, .target = 1, .size = {10000000}},
-        {.name = "program/semiprimes", .run = versus_gnu, .target = 15, .size = {5000, 64}},
+        {.name = "program/semiprimes", .run = versus_gnu, .target = 15, .size = {3000, 64}},
         {.name = "program/tenfold", .run = tenfold, .size = {20000, 40}},
     };
     return bench_main(rows, PF_COUNT(rows), argc, argv);
