@@ -58,6 +58,16 @@ static void two_bit_factors_are_decided_exactly(void **state)
     assert_true(impossible > 0);
 }
 
+/* Of the 7 candidates of 11 bits, 1729 = 2^6 3^3 + 1 is a Carmichael number. */
+static void a_carmichael_number_fails_the_proof(void **state)
+{
+    for (uint64_t seed = 0; seed < 50; seed++) {
+        pfactor_set_seed(*state, seed);
+        assert_int_equal(pfactor_smooth_prime(*state, 11, 2), PFACTOR_OK);
+        assert_smooth_prime(*state, 11, 2);
+    }
+}
+
 static void prime_powers_stay_short(void **state)
 {
     uint32_t bits = (uint32_t)scaled(1024, 256);
@@ -111,6 +121,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         CONTEXT_TEST(every_small_size_has_one),
         CONTEXT_TEST(two_bit_factors_are_decided_exactly),
+        CONTEXT_TEST(a_carmichael_number_fails_the_proof),
         CONTEXT_TEST(prime_powers_stay_short),
         CONTEXT_TEST(pauses_change_nothing_but_the_seed_does),
         CONTEXT_TEST(sizes_are_checked),
