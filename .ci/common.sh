@@ -23,3 +23,12 @@ variant() {
 quick_tests() {
     PFACTOR_TEST_QUICK=1 run_tests "$builds/$1" --no-rebuild "${@:2}"
 }
+
+# The names of a build's tests that are compiled programs, not scripts, one a line.
+compiled_tests() {
+    meson introspect --tests "$builds/$1" | python3 -c '
+import json, sys
+for test in json.load(sys.stdin):
+    if test["cmd"][0].startswith(sys.argv[1]):
+        print(test["name"])' "$(realpath "$builds")"
+}

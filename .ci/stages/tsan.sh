@@ -6,9 +6,7 @@ source "$(dirname "$0")/../common.sh"
 folder=$builds/tsan
 CC=clang configure "$folder" -Dwerror=true -Db_sanitize=thread -Db_lundef=false -Doptimization=1 \
     -Dc_args=-gline-tables-only
-mapfile -t names < <(meson introspect --tests "$folder" |
-    python3 -c 'import json, sys; print(*(t["name"] for t in json.load(sys.stdin)), sep="\n")' |
-    grep thread)
+mapfile -t names < <(compiled_tests tsan | grep thread)
 [[ ${#names[@]} != 0 ]] || die 'no test has "thread" in its name'
 # Given names, Meson builds only what those tests need.
 PFACTOR_TEST_QUICK=1 TSAN_OPTIONS=halt_on_error=1 run_tests "$folder" "${names[@]}"

@@ -25,7 +25,7 @@ static pfactor_status start_random(pfactor_ctx *ctx, mpz_srcptr n)
 
 static pfactor_status start_stored(pfactor_ctx *ctx, mpz_srcptr n)
 {
-    return pfactor_rho(ctx, n, PFACTOR_RHO_FLOYD_STORED, -3, NULL);
+    return pfactor_rho(ctx, n, PFACTOR_RHO_FLOYD_STORED, -5, NULL);
 }
 
 static pfactor_status start_brent(pfactor_ctx *ctx, mpz_srcptr n)
