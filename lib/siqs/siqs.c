@@ -106,12 +106,15 @@ pfactor_status pfactor__siqs_prepare(pf_job *job, pf_env *env)
     return PFACTOR_OK;
 }
 
-/* Some primes are in no cycle, so a few cycles fewer than rows give enough dependencies. */
+/*
+ * Some primes are in no cycle, so a few cycles fewer than rows give enough dependencies. That is
+ * not so with the long cycles of two large primes.
+ */
 static size_t cycles_needed(const pf_qs_state *state)
 {
     size_t rows = pf_qs_rows(&state->base);
     size_t after_failure = state->spent_cycles + rows / 64 + 4 * (state->attempts + 1);
-    return PF_MAX(rows - rows / 64 + 4, after_failure);
+    return PF_MAX(state->params.pair_bits ? rows + 32 : rows - rows / 64 + 4, after_failure);
 }
 
 /*
