@@ -21,16 +21,23 @@ typedef struct {
     curve_word *temp[4];
 } curve;
 
-/* r = 2p, in 3 products and 2 squares. r may be p. */
-PF_INLINE void curve_double(const curve *c, curve_point r, curve_point p)
+/* Sets (X + Z)^2, (X - Z)^2 and 4 X Z, with which a doubling begins. */
+PF_INLINE void curve_squares(const curve_field *f, curve_word *sum, curve_word *difference,
+                             curve_word *four_xz, curve_point p)
 {
-    const curve_field *f = c->field;
-    curve_word *sum = c->temp[0], *difference = c->temp[1], *four_xz = c->temp[2];
     field_add(f, sum, p.x, p.z);
     field_sub(f, difference, p.x, p.z);
     field_sqr(f, sum, sum);
     field_sqr(f, difference, difference);
     field_sub(f, four_xz, sum, difference);
+}
+
+/* r = 2p, in 3 products and 2 squares. r may be p. */
+PF_INLINE void curve_double(const curve *c, curve_point r, curve_point p)
+{
+    const curve_field *f = c->field;
+    curve_word *sum = c->temp[0], *difference = c->temp[1], *four_xz = c->temp[2];
+    curve_squares(f, sum, difference, four_xz, p);
     field_mul(f, r.x, sum, difference);
     field_mul(f, sum, four_xz, c->a24);
     field_add(f, sum, sum, difference);
@@ -43,11 +50,7 @@ PF_INLINE void curve_double_fraction(const curve *c, curve_point r, curve_point 
 {
     const curve_field *f = c->field;
     curve_word *sum = c->temp[0], *difference = c->temp[1], *four_xz = c->temp[2];
-    field_add(f, sum, p.x, p.z);
-    field_sub(f, difference, p.x, p.z);
-    field_sqr(f, sum, sum);
-    field_sqr(f, difference, difference);
-    field_sub(f, four_xz, sum, difference);
+    curve_squares(f, sum, difference, four_xz, p);
     field_mul(f, difference, difference, denominator);
     field_mul(f, c->temp[3], four_xz, c->a24);
     field_mul(f, r.x, sum, difference);

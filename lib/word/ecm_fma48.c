@@ -37,23 +37,6 @@ PF_INLINE way way_mul(const way_field *f, way a, way b)
     return _mm256_fnmadd_pd(quotient, f->n, high) + low;
 }
 
-PF_INLINE way way_sqr(const way_field *f, way a)
-{
-    return way_mul(f, a, a);
-}
-
-PF_INLINE way way_add(const way_field *f, way a, way b)
-{
-    (void)f;
-    return a + b;
-}
-
-PF_INLINE way way_sub(const way_field *f, way a, way b)
-{
-    (void)f;
-    return a - b;
-}
-
 /* Euclid's algorithm with least remainders. A finished lane holds (g, 0), and divides by 1. */
 static void ways_gcd(const way_field *f, const way *values, uint64_t *divisors)
 {

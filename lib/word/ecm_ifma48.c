@@ -32,21 +32,7 @@ PF_INLINE way way_mul(const way_field *f, way a, way b)
     return pf_high52(pf_high52(pf_all(1), a, b), quotient, f->n);
 }
 
-PF_INLINE way way_sqr(const way_field *f, way a)
-{
-    return way_mul(f, a, a);
-}
-
-PF_INLINE way way_add(const way_field *f, way a, way b)
-{
-    (void)f;
-    return a + b;
-}
-
-PF_INLINE way way_sub(const way_field *f, way a, way b)
-{
-    return a + f->twice_n - b;
-}
+#define way_sub(f, a, b) ((a) + (f)->twice_n - (b))
 
 static void ways_gcd(const way_field *f, const way *a, uint64_t *divisors)
 {

@@ -44,23 +44,6 @@ PF_INLINE way way_mul(const way_field *f, way a, way b)
     return high - multiple;
 }
 
-PF_INLINE way way_sqr(const way_field *f, way a)
-{
-    return way_mul(f, a, a);
-}
-
-PF_INLINE way way_add(const way_field *f, way a, way b)
-{
-    (void)f;
-    return a + b;
-}
-
-PF_INLINE way way_sub(const way_field *f, way a, way b)
-{
-    (void)f;
-    return a - b;
-}
-
 static void ways_gcd(const way_field *f, const way *a, uint64_t *divisors)
 {
     for (int w = 0; w < WAYS; w++)

@@ -22,20 +22,8 @@ PF_INLINE way way_mul(const way_field *f, way a, way b)
     return pf_mont64_mul(*f, a, b);
 }
 
-PF_INLINE way way_sqr(const way_field *f, way a)
-{
-    return pf_mont64_mul(*f, a, a);
-}
-
-PF_INLINE way way_add(const way_field *f, way a, way b)
-{
-    return pf_mont64_add(*f, a, b);
-}
-
-PF_INLINE way way_sub(const way_field *f, way a, way b)
-{
-    return pf_mont64_sub(*f, a, b);
-}
+#define way_add(f, a, b) pf_mont64_add(*(f), a, b)
+#define way_sub(f, a, b) pf_mont64_sub(*(f), a, b)
 
 static void ways_gcd(const way_field *f, const way *a, uint64_t *divisors)
 {

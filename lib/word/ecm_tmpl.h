@@ -3,14 +3,25 @@
  *
  *   WAYS, WAY_LANES     how many independent ways are interleaved, and the lanes in each
  *   way, way_field      the residues of one way, and their moduli
- *   way_field_of (n), way_of (values), way_mul (f, a, b), way_sqr (f, a), way_add, way_sub
+ *   way_field_of (n), way_of (values), way_mul (f, a, b)
  *   ways_gcd (f, a, divisors)    for the arrays of all WAYS
+ *   way_sqr (f, a), way_add (f, a, b), way_sub (f, a, b)    as macros, unless the plain ones do
  *
  * A product may carry any constant unit as a factor, as Montgomery's does: every formula here is
  * homogeneous, so nothing is converted or inverted. Sums may be loose. They have at most two terms
  * except in cubic_at(), and what is subtracted is always a product or a value below n.
  */
 #include "word/ecm.h"
+
+#ifndef way_sqr
+#define way_sqr(f, a) way_mul(f, a, a)
+#endif
+#ifndef way_add
+#define way_add(f, a, b) ((void)(f), (a) + (b))
+#endif
+#ifndef way_sub
+#define way_sub(f, a, b) ((void)(f), (a) - (b))
+#endif
 
 #define EACH_WAY _Pragma("GCC unroll 4") for (int w = 0; w < WAYS; w++)
 
