@@ -45,7 +45,9 @@ static pf_second_stage *stage_new(const pf_pm1 *pm1)
         return NULL;
     uint64_t **elements[] = {&stage->v,     &stage->v_step,  &stage->here,
                              &stage->ahead, &stage->product, &stage->difference};
-    stage->babies = pfactor__field_alloc(ring, plan.baby_count + PF_COUNT(elements));
+    /* Not cleared: touching megabytes at once would delay a pause. */
+    stage->babies = pfactor__alloc_aligned(plan.baby_count + PF_COUNT(elements),
+                                           ring->words * sizeof(uint64_t));
     if (!stage->babies) {
         free(stage);
         return NULL;
