@@ -124,11 +124,12 @@ static pfactor_status run_first_stage(pf_job *job, pf_env *env, uint64_t last_st
 static pfactor_status run_stages(pf_job *job, pf_env *env, uint64_t last_step, mpz_ptr d)
 {
     pf_pm1 *pm1 = job->state;
+    uint64_t first_step = job->steps;
     pfactor_status status =
         pm1->second ? PFACTOR_NOT_FOUND : run_first_stage(job, env, last_step, d);
     if (status != PFACTOR_NOT_FOUND || !pm1->next)
         return status;
-    if (job->steps == last_step)
+    if (job->steps == last_step || (job->steps > first_step && pfactor__should_pause(env)))
         return PF_RUNNING;
     status = pfactor__pm1_second_stage(job, env, last_step, d);
     if (status != PFACTOR_OK)
@@ -138,11 +139,13 @@ static pfactor_status run_stages(pf_job *job, pf_env *env, uint64_t last_step, m
 
 static pfactor_status advance(pf_job *job, pf_env *env, uint64_t last_step)
 {
+    pf_pm1 *pm1 = job->state;
     mpz_t d;
     mpz_init(d);
     pfactor_status status = run_stages(job, env, last_step, d);
     mpz_clear(d);
-    return status == PFACTOR_NOT_FOUND ? run_out(job->state, env) : status;
+    pm1->has_ended = status != PF_RUNNING;
+    return status == PFACTOR_NOT_FOUND ? run_out(pm1, env) : status;
 }
 
 /* About how many multiplications take the job up to the prime p. */
@@ -179,7 +182,11 @@ static void describe(const pf_job *job, pfactor_step *step)
         pf_set_u64(e, pfactor__pm1_exponent(pm1->last, pm1->m));
         mpz_set(a, pm1->power);
     }
-    pfactor__group_gcd(&pm1->group, pf_step_add(step, "d"), a);
+    /* A second stage that goes on has just seen a gcd of 1, and one more is dear at large sizes. */
+    if (pm1->second && !pm1->has_ended)
+        mpz_set_ui(pf_step_add(step, "d"), 1);
+    else
+        pfactor__group_gcd(&pm1->group, pf_step_add(step, "d"), a);
 }
 
 static void save(const pf_job *job, pf_writer *writer)

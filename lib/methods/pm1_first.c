@@ -6,10 +6,7 @@
 
 #include <math.h>
 
-enum {
-    BITS_PER_BATCH_PRODUCT = 4,
-    MOST_EXPONENT_BITS = 16384 /* building an exponent takes quadratic time */
-};
+enum { MOST_EXPONENT_BITS = 16384 }; /* building an exponent takes quadratic time */
 
 void pfactor__pm1_seek(pf_pm1 *pm1)
 {
@@ -74,11 +71,12 @@ static bool has_prime_left(const pf_pm1 *pm1)
     return pm1->next && pm1->next < pm1->k;
 }
 
-/* Takes whole steps while their exponents fit in `room` >= 64 bits, or else part of one. */
+/* Takes whole steps while their exponents fit in `room` bits, or else part of one. */
 static void take_batch(pf_job *job, uint64_t last_step, uint64_t room)
 {
     pf_pm1 *pm1 = job->state;
     uint64_t word = 1, first_step = job->steps;
+    room = PF_MAX(room, bit_length(pm1->next));
     mpz_set_ui(pm1->exponent, 1);
     while (has_prime_left(pm1) && job->steps < last_step && room > 0) {
         uint64_t p = pm1->next, times = pfactor__pm1_exponent(p, pm1->m) - pm1->applied;
@@ -106,7 +104,8 @@ static void take_batch(pf_job *job, uint64_t last_step, uint64_t room)
 bool pfactor__pm1_first_stage(pf_job *job, const pf_env *env, uint64_t last_step)
 {
     pf_pm1 *pm1 = job->state;
-    uint64_t room = BITS_PER_BATCH_PRODUCT * pfactor__ring_batch(&pm1->group.ring);
+    /* A bit costs p + 1 twice as much. A batch here needs no gcd, so it may be twice as long. */
+    uint64_t room = pfactor__ring_batch(&pm1->group.ring) * (pm1->group.is_lucas ? 1 : 2);
     while (has_prime_left(pm1)) {
         take_batch(job, last_step, PF_MIN(room, MOST_EXPONENT_BITS));
         if (job->steps == last_step || pfactor__should_pause(env))

@@ -19,6 +19,7 @@ struct pf_second_stage {
     /* Afterwards: v_step = V(D), and if `placed`, here = V(centre) and ahead = V(centre + D). */
     uint64_t centre;
     bool placed;
+    uint64_t longest; /* batch; it shrinks while a hit is being traced */
 
     uint64_t visit;                    /* counts the centres visited */
     uint64_t last_used[PF_MAX_BABIES]; /* the visit in which each baby was */
@@ -55,6 +56,7 @@ static pf_second_stage *stage_new(const pf_pm1 *pm1)
     for (size_t i = 0; i < PF_COUNT(elements); i++)
         *elements[i] = stage->babies + (plan.baby_count + i) * ring->words;
     stage->plan = plan;
+    stage->longest = pfactor__ring_batch(ring);
     mpz_init_set(stage->watched, ring->n);
 
     pfactor__group_lucas_value(&pm1->group, stage->v, pm1->power);
@@ -161,40 +163,40 @@ static void set_aside(pf_pm1 *pm1, mpz_ptr common)
     }
 }
 
-/* Takes at least one step, and returns true if the last of them found something. */
-static bool take_batch(pf_job *job, uint64_t *most, mpz_ptr d)
+/* Takes a batch of steps, or takes it back. Returns true if its last step found something. */
+static bool take_batch(pf_job *job, uint64_t last_step, mpz_ptr d)
 {
     pf_pm1 *pm1 = job->state;
     pf_second_stage *stage = pm1->second;
+    uint64_t before = pm1->last,
+             count = try_batch(pm1, PF_MIN(stage->longest, last_step - job->steps));
     mpz_ptr common = pm1->scratch;
-    for (uint64_t before = pm1->last;;) {
-        uint64_t count = try_batch(pm1, *most);
-        pfactor__field_get(&pm1->group.ring, common, stage->product);
-        mpz_gcd(common, common, stage->watched);
-        bool hit = mpz_cmp_ui(common, 1) > 0;
-        if (!hit || count == 1) {
-            job->steps += count;
-            if (!hit || confirm(pm1, d))
-                return hit;
-            set_aside(pm1, common);
-            *most = UINT64_MAX;
-            return false;
-        }
-        *most = pf_shorter_batch(count);
+    pfactor__field_get(&pm1->group.ring, common, stage->product);
+    mpz_gcd(common, common, stage->watched);
+    bool hit = mpz_cmp_ui(common, 1) > 0;
+    if (hit && count > 1) {
+        stage->longest = pf_shorter_batch(count);
+        stage->placed = false;
         pm1->last = before;
         pfactor__pm1_seek(pm1);
-        stage->placed = false;
+        return false;
     }
+    job->steps += count;
+    if (!hit || confirm(pm1, d))
+        return hit;
+    set_aside(pm1, common);
+    stage->longest = pfactor__ring_batch(&pm1->group.ring);
+    return false;
 }
 
 pfactor_status pfactor__pm1_second_stage(pf_job *job, pf_env *env, uint64_t last_step, mpz_ptr d)
 {
     pf_pm1 *pm1 = job->state;
-    if (!pm1->second && !(pm1->second = stage_new(pm1)))
-        return pfactor__out_of_memory(env);
-    uint64_t most = UINT64_MAX, longest = pfactor__ring_batch(&pm1->group.ring);
+    if (!pm1->second) {
+        pm1->second = stage_new(pm1);
+        return pm1->second ? PF_RUNNING : pfactor__out_of_memory(env);
+    }
     do {
-        most = PF_MIN(PF_MIN(most, longest), last_step - job->steps);
         if (pm1->next == 2) { /* the one prime that is no odd distance from a centre */
             pm1->last = pm1->next;
             pm1->next = pf_pm1_fetch(pm1);
@@ -203,7 +205,7 @@ pfactor_status pfactor__pm1_second_stage(pf_job *job, pf_env *env, uint64_t last
                 return PFACTOR_OK;
         } else if (!has_all_babies(pm1->second)) {
             make_some_babies(pm1);
-        } else if (take_batch(job, &most, d)) {
+        } else if (take_batch(job, last_step, d)) {
             return PFACTOR_OK;
         }
     } while (pm1->next && job->steps < last_step && !pfactor__should_pause(env));

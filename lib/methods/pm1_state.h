@@ -25,6 +25,7 @@ typedef struct {
     mpz_t exponent, scratch;
 
     pf_second_stage *second; /* NULL until it starts */
+    bool has_ended;
     pf_sieve sieve;
 } pf_pm1;
 

@@ -12,7 +12,12 @@ enum { FIRST_BATCH = 128, STEPS_PER_BATCH_STEP = 4 };
 
 static uint64_t longest_batch(const pf_rho *rho)
 {
-    return rho->map ? 1 : pfactor__ring_batch(&rho->ring); /* a map may take any time */
+    static const unsigned products_per_step[] = {
+        [PFACTOR_RHO_RANDOM] = 1, [PFACTOR_RHO_TORTOISE] = 1, [PFACTOR_RHO_FLOYD_STORED] = 3,
+        [PFACTOR_RHO_FLOYD] = 4,  [PFACTOR_RHO_ACHILLES] = 2, [PFACTOR_RHO_BRENT] = 2};
+    if (rho->map)
+        return 1; /* it may take any time */
+    return pfactor__ring_batch(&rho->ring) / products_per_step[rho->variant];
 }
 
 static size_t element_bytes(const pf_rho *rho)

@@ -2,9 +2,8 @@
 #include "methods/ring.h"
 
 #include "base/integer.h"
-#include "base/memory.h"
 
-enum { SHORTEST_BATCH = 16 };
+enum { SHORTEST_BATCH = 16, BATCH_LIMBS = 16384 };
 
 typedef void integer_operation(mpz_ptr r, mpz_srcptr a, mpz_srcptr b);
 
@@ -70,6 +69,8 @@ void pfactor__ring_gcd(const pf_field *f, mpz_ptr d, const uint64_t *a)
 
 uint64_t pfactor__ring_batch(const pf_field *f)
 {
-    uint64_t interval = pfactor__field_poll_interval(f);
-    return PF_MAX(interval, SHORTEST_BATCH);
+    if (mpz_even_p(f->n))
+        return SHORTEST_BATCH;
+    /* The poll interval supposes quadratic products, which is too gloomy for long numbers. */
+    return pfactor__field_poll_interval(f) + BATCH_LIMBS / f->limbs + SHORTEST_BATCH;
 }

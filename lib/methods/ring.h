@@ -12,7 +12,7 @@ void pfactor__ring_gcd(const pf_field *f, mpz_ptr d, const uint64_t *a);
 
 /*
  * How many multiplications to gather under one gcd: enough to hide its cost, and few enough to
- * pause in time.
+ * pause in time. It is at least 16.
  */
 uint64_t pfactor__ring_batch(const pf_field *f);
 
