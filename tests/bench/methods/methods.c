@@ -1,8 +1,8 @@
 #include "bench/methods/methods.h"
 
 static const bench_row rows[] = {
-    {"floyd/64", NULL, bench_floyd, 15, {64, 200000}, false},
-    {"floyd/684", NULL, bench_floyd, 6, {684, 20000}, false},
+    {"floyd/64", NULL, bench_floyd, 15, {64, 1000000}, false},
+    {"floyd/684", NULL, bench_floyd, 6, {684, 40000}, false},
     {"brent/64", NULL, bench_brent, 1, {64, 1 << 21}, false},
     {"brent/128", NULL, bench_brent, 1, {128, 1 << 19}, false},
     {"brent/684", NULL, bench_brent, 1, {684, 1 << 16}, false},
