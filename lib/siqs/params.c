@@ -34,7 +34,7 @@ pf_qs_params pfactor__siqs_params(size_t bits, unsigned level)
     size_t row = 1;
     while (row + 1 < PF_COUNT(table) && table[row].bits < bits)
         row++;
-    uint32_t span = table[row].bits - table[row - 1].bits;
+    uint32_t span = PF_MAX(table[row].bits - table[row - 1].bits, 1);
     uint32_t past = (uint32_t)PF_MAX(bits, table[0].bits) - table[row - 1].bits;
     const pf_qs_params *below = &table[row - 1].params, *above = &table[row].params;
 

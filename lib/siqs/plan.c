@@ -72,7 +72,8 @@ static void share_logs(pf_qs_plan *plan)
 
 static uint8_t group_log(const pf_qs_plan *plan, uint32_t first)
 {
-    return (uint8_t)lround(plan->scale * log2(plan->base->prime[first + PF_QS_LANES / 2]));
+    uint32_t middle = plan->base->prime[first + PF_QS_LANES / 2];
+    return (uint8_t)lround(plan->scale * log2(middle));
 }
 
 /* There are at most 35 full slices, and the logarithm takes fewer than 29 values. */

@@ -109,7 +109,7 @@ static pfactor_status keep_relation(pf_qs_state *state, pf_env *env, const pf_qs
 static pfactor_status get_relations(pf_qs_state *state, pf_env *env, pf_reader *reader,
                                     uint64_t count)
 {
-    reading r = {.relation = malloc(PF_QS_MAX_RELATION_WORDS * sizeof(uint32_t))};
+    reading r = {.relation = malloc(PF_QS_MAX_RELATION_BYTES)};
     if (!r.relation)
         return pfactor__out_of_memory(env);
     mpz_inits(r.y, r.value, r.product, NULL);

@@ -15,7 +15,8 @@ enum {
     PF_QS_MAX_Y_BITS = 384,
     PF_QS_MAX_FACTORS = 256,
     PF_QS_HEADER_WORDS = 4,
-    PF_QS_MAX_RELATION_WORDS = PF_QS_HEADER_WORDS + PF_QS_MAX_Y_BITS / 32 + PF_QS_MAX_FACTORS
+    PF_QS_MAX_RELATION_WORDS = PF_QS_HEADER_WORDS + PF_QS_MAX_Y_BITS / 32 + PF_QS_MAX_FACTORS,
+    PF_QS_MAX_RELATION_BYTES = 4 * PF_QS_MAX_RELATION_WORDS
 };
 
 /* Relations lie end to end in an array of words, and are known by their place in it. */

@@ -8,7 +8,7 @@ enum { MAX_ROWS = 8000 };
 static void add_relations(pf_qs_relations *relations, uint64_t *seed, size_t count, uint32_t rows,
                           uint32_t larges)
 {
-    pf_qs_relation *relation = malloc(PF_QS_MAX_RELATION_WORDS * sizeof(uint32_t));
+    pf_qs_relation *relation = malloc(PF_QS_MAX_RELATION_BYTES);
     mpz_t y;
     mpz_init(y);
     while (count-- > 0) {

@@ -2,21 +2,19 @@
 #include "base/cpu.h"
 #include "siqs/inside.h"
 
-static size_t list_kernels(const pf_qs_kernels **kernels)
-{
-    kernels[0] = &pfactor__siqs_kernels_portable;
+/* By back end. Each test uses those up to the one that this processor has. */
+static const pf_qs_kernels *const kernels[PF_BACKEND_AVX512 + 1] = {
+    &pfactor__siqs_kernels_portable,
 #if PF_VECTOR
-    kernels[1] = &pfactor__siqs_kernels_avx2;
-    kernels[2] = &pfactor__siqs_kernels_avx512;
+    &pfactor__siqs_kernels_avx2,
+    &pfactor__siqs_kernels_avx512,
 #endif
-    return (size_t)pfactor__backend() + 1;
-}
+};
 
 static void powers_are_exact_up_to_22_bits(void **state)
 {
     (void)state;
-    const pf_qs_kernels *kernels[3];
-    size_t count = list_kernels(kernels);
+    size_t count = (size_t)pfactor__backend() + 1;
     uint64_t seed = 1;
     mpz_t p, z;
     mpz_inits(p, z, NULL);
@@ -117,11 +115,11 @@ static size_t check_relations(pf_qs_worker *w, const pf_qs_state *job)
     return count;
 }
 
-static pf_qs_worker *sieve_some(const pf_qs_plan *plan, const pf_qs_kernels *kernels)
+static pf_qs_worker *sieve_some(const pf_qs_plan *plan, const pf_qs_kernels *chosen)
 {
     pf_qs_worker *w = pfactor__siqs_worker_new(plan);
     assert_non_null(w);
-    w->kernels = kernels;
+    w->kernels = chosen;
     memset(w->outbox, 0, w->outbox_capacity * sizeof *w->outbox);
     pf_qs_move move;
     assert_true(pfactor__siqs_worker_start(w, 1, &move));
@@ -151,8 +149,7 @@ static void assert_same_work(const pf_qs_worker *a, const pf_qs_worker *b)
 
 static void all_back_ends_sieve_alike_and_right(void **state)
 {
-    const pf_qs_kernels *kernels[3];
-    size_t count = list_kernels(kernels);
+    size_t count = (size_t)pfactor__backend() + 1;
     const size_t sizes[] = {52, 80, 128, 190, 235, 270, PF_SIQS_MAX_BITS};
     for (size_t i = 0; i < scaled(PF_COUNT(sizes), 5); i++) {
         const pf_qs_state *job = start_job(*state, some_semiprime(i, sizes[i]).n);
@@ -173,8 +170,7 @@ static void scans_list_marks_of_any_density(void **state)
 {
     (void)state;
     enum { SIZE = 1024 };
-    const pf_qs_kernels *kernels[3];
-    size_t count = list_kernels(kernels);
+    size_t count = (size_t)pfactor__backend() + 1;
     uint64_t seed = 2;
     for (unsigned lift = 0; lift <= PF_QS_MARK; lift += 1 + lift / 2) {
         uint8_t bytes[SIZE];
