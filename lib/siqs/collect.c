@@ -35,18 +35,21 @@ static unsigned threads_to_use(const pf_qs_plan *plan, const pf_env *env)
     return (unsigned)PF_MAX(PF_MIN(env->threads, PF_MIN(busy, fitting)), 1);
 }
 
-static bool hire_workers(pf_qs_collector *collector, unsigned count)
+/* Returns how many of `count` are ready, which is fewer if it had to pause; 0 without memory. */
+static unsigned hire_workers(pf_qs_collector *collector, const pf_env *env, unsigned count)
 {
     if (!pfactor__reserve(&collector->workers, &collector->worker_capacity, count,
                           sizeof(pf_qs_worker *)))
-        return false;
+        return 0;
     while (collector->worker_count < count) {
         pf_qs_worker *worker = pfactor__siqs_worker_new(&collector->plan);
         if (!worker)
-            return false;
+            return 0;
         collector->workers[collector->worker_count++] = worker;
+        if (pfactor__should_pause(env))
+            return (unsigned)collector->worker_count;
     }
-    return true;
+    return count;
 }
 
 static bool round_is_over(pf_qs_collector *collector)
@@ -155,7 +158,8 @@ pfactor_status pfactor__siqs_collect(pf_qs_collector *collector, pf_qs_relations
     pfactor_status status = pfactor__check_memory(env, bytes, "the sieve and its relations");
     if (status != PFACTOR_OK)
         return status;
-    if (!hire_workers(collector, threads))
+    threads = hire_workers(collector, env, threads);
+    if (threads == 0)
         return pfactor__out_of_memory(env);
 
     if (!collector->in_round) {

@@ -14,7 +14,7 @@ enum { MAX_SHARES = 8, ENTRIES_PER_SHARE = 150000 };
 
 /* One thread's part of an iteration, over a range of columns. */
 typedef struct {
-    uint64_t *image;                 /* of its columns under B: a word for each row */
+    uint64_t *image; /* of its columns under B; the first share then gets the sum of all */
     pf_qs_square vav, vaav, v_start; /* its terms of V^T A V, V^T A^2 V and V^T V(0) */
     pf_qs_table table;
 } share;
@@ -24,6 +24,8 @@ struct pf_qs_lanczos {
     uint64_t *v[3]; /* V(i), V(i - 1), V(i - 2) */
     uint64_t *av, *start, *x;
     uint32_t iterations_left;
+    bool scattered; /* the iteration is half done */
+    bool started;   /* until then V stands for Y, and the iteration only finds V(0) = A Y */
 
     /* From earlier iterations: the columns chosen, inverses on them, V^T A V, and a sum for F. */
     uint64_t chosen;
@@ -93,10 +95,7 @@ pf_qs_lanczos *pfactor__siqs_lanczos_new(const pf_qs_matrix *matrix, uint64_t se
         l->shares[i].image = images + i * matrix->rows;
 
     for (size_t c = 0; c < matrix->columns; c++)
-        l->x[c] = pf_random(&seed);
-    scatter(matrix, images, l->x, 0, matrix->columns);
-    gather(matrix, l->start, images, 0, matrix->columns);
-    memcpy(l->v[0], l->start, matrix->columns * sizeof(uint64_t));
+        l->v[0][c] = l->x[c] = pf_random(&seed);
     l->chosen = UINT64_MAX;
     l->iterations_left = matrix->columns / 56 + 16;
     return l;
@@ -189,14 +188,10 @@ static void set_coefficients(pf_qs_lanczos *l, share *sums, const pf_qs_square *
     l->chosen = chosen;
 }
 
-bool pfactor__siqs_lanczos_iterate(pf_qs_lanczos *l, unsigned threads)
+/* Ends an iteration. False if it was the last. */
+static bool turn(pf_qs_lanczos *l)
 {
     share *sums = &l->shares[0];
-    l->share_count = shares_for(l->matrix, threads);
-    pfactor__parallel(l->share_count, update_and_scatter, l);
-    for (size_t i = 1; i < l->share_count; i++)
-        add_words(sums->image, l->shares[i].image, l->matrix->rows);
-    pfactor__parallel(l->share_count, gather_and_multiply, l);
     for (size_t i = 1; i < l->share_count; i++) {
         add_words(sums->vav.row, l->shares[i].vav.row, 64);
         add_words(sums->vaav.row, l->shares[i].vaav.row, 64);
@@ -213,6 +208,25 @@ bool pfactor__siqs_lanczos_iterate(pf_qs_lanczos *l, unsigned threads)
     l->v[1] = l->v[0];
     l->v[0] = l->av;
     l->av = oldest;
+    return true;
+}
+
+bool pfactor__siqs_lanczos_iterate(pf_qs_lanczos *l, unsigned threads)
+{
+    l->share_count = shares_for(l->matrix, threads);
+    l->scattered = !l->scattered;
+    if (l->scattered) {
+        pfactor__parallel(l->share_count, update_and_scatter, l);
+        for (size_t i = 1; i < l->share_count; i++)
+            add_words(l->shares[0].image, l->shares[i].image, l->matrix->rows);
+        return true;
+    }
+    pfactor__parallel(l->share_count, gather_and_multiply, l);
+    if (l->started)
+        return turn(l);
+    memcpy(l->start, l->av, l->matrix->columns * sizeof(uint64_t));
+    memcpy(l->v[0], l->av, l->matrix->columns * sizeof(uint64_t));
+    l->started = true;
     return true;
 }
 
@@ -246,12 +260,11 @@ static bool impose(combinations *set, uint64_t first, uint64_t second)
 
 int pfactor__siqs_lanczos_finish(pf_qs_lanczos *l, pf_qs_matrix *matrix)
 {
-    const uint64_t *block[2] = {l->x, l->v[0]};
+    const uint64_t *block[2] = {l->v[0], l->x};
     combinations set = {.count = 128};
     for (size_t i = 0; i < 128; i++)
         set.basis[i][i / 64] = (uint64_t)1 << i % 64;
-    for (size_t h = 0; h < 2; h++)
-        scatter(matrix, l->shares[h].image, block[h], 0, matrix->columns);
+    scatter(matrix, l->shares[1].image, l->x, 0, matrix->columns);
     for (size_t row = 0; row < matrix->rows; row++)
         impose(&set, l->shares[0].image[row], l->shares[1].image[row]);
 

@@ -45,10 +45,10 @@ typedef struct pf_qs_lanczos pf_qs_lanczos;
 
 pf_qs_lanczos *pfactor__siqs_lanczos_new(const pf_qs_matrix *matrix, uint64_t seed);
 
-/* One of about columns / 63 iterations. False once they have ended, well or not. */
+/* Half of one of about columns / 63 iterations. False once they have ended, well or not. */
 bool pfactor__siqs_lanczos_iterate(pf_qs_lanczos *lanczos, unsigned threads);
 
-/* Sets the dependencies and returns how many. They are true even if the iteration went wrong. */
+/* Then sets the dependencies, and returns how many. They are true even after a breakdown. */
 int pfactor__siqs_lanczos_finish(pf_qs_lanczos *lanczos, pf_qs_matrix *matrix);
 
 #endif

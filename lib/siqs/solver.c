@@ -69,7 +69,7 @@ static pfactor_status iterate(pf_qs_solver *solver, const pf_qs_problem *problem
     for (size_t done = 0; done < COLUMNS_PER_SLICE && solver->stage == PF_QS_ITERATING;) {
         if (!pfactor__siqs_lanczos_iterate(solver->lanczos, env->threads))
             solver->stage = PF_QS_COMBINING;
-        solver->iterations++;
+        solver->half_iterations++;
         done += solver->matrix.columns;
     }
     return PF_RUNNING;
@@ -119,6 +119,6 @@ double pfactor__siqs_solver_fraction(const pf_qs_solver *solver)
 {
     if (solver->stage >= PF_QS_COMBINING)
         return 0.9;
-    double iterated = 63.0 * solver->iterations / (solver->matrix.columns + 1);
+    double iterated = 31.5 * solver->half_iterations / (solver->matrix.columns + 1);
     return 0.9 * PF_MIN(iterated, 1);
 }

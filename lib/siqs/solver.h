@@ -19,7 +19,7 @@ typedef struct {
     pf_qs_stage stage;
     pf_qs_matrix matrix;
     pf_qs_lanczos *lanczos;
-    uint32_t iterations;
+    uint32_t half_iterations;
     int dependency, dependency_count;
     pf_qs_square_root root;
 } pf_qs_solver;

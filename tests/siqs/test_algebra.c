@@ -117,19 +117,18 @@ static void elimination_finds_the_dependencies(void **state)
     }
 }
 
-static int run_lanczos(pf_qs_matrix *matrix, unsigned threads, size_t most_iterations)
+static int run_lanczos(pf_qs_matrix *matrix)
 {
     pf_qs_lanczos *lanczos = pfactor__siqs_lanczos_new(matrix, 7);
     assert_non_null(lanczos);
-    for (size_t i = 0; i < most_iterations; i++)
-        if (!pfactor__siqs_lanczos_iterate(lanczos, 1 + i % threads))
-            break;
+    for (unsigned i = 0; pfactor__siqs_lanczos_iterate(lanczos, 1 + i % 3); i++)
+        assert_true(i < matrix->columns / 25);
     int count = pfactor__siqs_lanczos_finish(lanczos, matrix);
     free(lanczos);
     return count;
 }
 
-/* The largest matrix is big enough for threads. A run cut short finds nothing false. */
+/* The largest matrix is big enough for threads.  */
 static void lanczos_finds_the_dependencies(void **state)
 {
     (void)state;
@@ -144,13 +143,31 @@ static void lanczos_finds_the_dependencies(void **state)
         for (size_t row = 0; row < matrix.rows; row++)
             assert_int_not_equal(matrix.weight[row], 1);
 
-        int count = run_lanczos(&matrix, 3, SIZE_MAX);
+        int count = run_lanczos(&matrix);
         assert_in_range(count, PF_MIN(excess, 56), 64);
         check_dependencies(&matrix, &relations, count);
-        check_dependencies(&matrix, &relations, run_lanczos(&matrix, 1, 3));
+
         pfactor__siqs_matrix_clear(&matrix);
         pfactor__siqs_relations_clear(&relations);
     }
+}
+
+/* With each row twice B^T B is 0, so the iteration breaks down at once, though B is not 0. */
+static void a_breakdown_gives_no_false_dependency(void **state)
+{
+    (void)state;
+    enum { ROWS = 400 };
+    pf_qs_matrix matrix;
+    pf_qs_relations relations;
+    build(&matrix, &relations, ROWS, 10);
+    for (uint32_t c = 0; c < matrix.columns; c++) {
+        matrix.entries[2 * c] = 2 * c % ROWS;
+        matrix.entries[2 * c + 1] = 2 * c % ROWS + 1;
+        matrix.start[c + 1] = 2 * c + 2;
+    }
+    assert_int_equal(run_lanczos(&matrix), 0);
+    pfactor__siqs_matrix_clear(&matrix);
+    pfactor__siqs_relations_clear(&relations);
 }
 
 int main(void)
@@ -159,6 +176,7 @@ int main(void)
         cmocka_unit_test(every_cycle_closes_and_none_is_missed),
         cmocka_unit_test(elimination_finds_the_dependencies),
         cmocka_unit_test(lanczos_finds_the_dependencies),
+        cmocka_unit_test(a_breakdown_gives_no_false_dependency),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
