@@ -141,7 +141,9 @@ PFACTOR_API pfactor_status pfactor_set_threads(pfactor_ctx *ctx, unsigned thread
 
 /**
  * Whether a splitting method first tests n for primality (the default), so as to answer
- * #PFACTOR_PRIME at step 0. With 0 it runs on a prime as the textbook would.
+ * #PFACTOR_PRIME at step 0. With 0 it runs on a prime as the textbook would. Fermat's method then
+ * ends with #PFACTOR_NOT_FOUND at s = (kn + 1) / 2, and the random rho when it has drawn every
+ * residue. The sieve always tests.
  */
 PFACTOR_API pfactor_status pfactor_set_entry_test(pfactor_ctx *ctx, int enabled);
 
@@ -260,7 +262,8 @@ typedef void (*pfactor_map)(mpz_ptr y, mpz_srcptr x, mpz_srcptr n, void *user);
 
 /**
  * Makes later rho jobs use `fn` in place of x^2 + a; NULL goes back. A checkpoint cannot hold a
- * function, so set the same one before loading such a job.
+ * function, so set the same one before loading such a job; with none, pfactor_load() gives
+ * #PFACTOR_ERROR_FORMAT. The random variant ignores the map. Time limits act between its calls.
  */
 PFACTOR_API pfactor_status pfactor_set_rho_map(pfactor_ctx *ctx, pfactor_map fn, void *user);
 
@@ -268,8 +271,10 @@ PFACTOR_API pfactor_status pfactor_set_rho_map(pfactor_ctx *ctx, pfactor_map fn,
  * Pollard's p - 1. It raises `base` (NULL: drawn from the seed) to each prime below `k`, taken to
  * its highest power that is at most `m` (NULL: k), and then takes d = gcd(power - 1, n). A step is
  * one prime; values "p", "e" (its exponent), "a" (the power so far) and "d". A base that shares a
- * factor with n gives it at step 0. If d is 1 and `b2` (0: none) is above `k`, a second stage
- * allows one more prime up to `b2`. The stages cost about 1.5 k and b2 / ln b2 multiplications.
+ * factor with n gives it at step 0. If d is 1 and `b2` (0: none) is above `k`, a second stage goes
+ * on with one step for each prime q from `k` to `b2`, where "a" is the first stage's power raised
+ * to q, and ends at the first d above 1. The stages cost about 1.5 k and b2 / ln b2
+ * multiplications.
  */
 PFACTOR_API pfactor_status pfactor_pm1(pfactor_ctx *ctx, mpz_srcptr n, uint64_t k, mpz_srcptr m,
                                        uint64_t b2, mpz_srcptr base);
@@ -309,7 +314,7 @@ PFACTOR_API pfactor_status pfactor_ecm_sigma(pfactor_ctx *ctx, mpz_srcptr n, uin
 /**
  * The self-initialising quadratic sieve. Its cost follows the size of n alone, and grows about
  * tenfold every ten digits. A step is a batch of polynomials or a slice of the linear algebra;
- * values "relations" and "needed".
+ * values "relations" and "needed". The divisor is the smallest prime of n.
  * @return As above, or #PFACTOR_ERROR_LIMIT past 120 digits.
  */
 PFACTOR_API pfactor_status pfactor_siqs(pfactor_ctx *ctx, mpz_srcptr n);
@@ -327,7 +332,8 @@ PFACTOR_API pfactor_status pfactor_resume(pfactor_ctx *ctx);
 /**
  * Writes the job, but no setting, to a checkpoint that any machine and later release can load.
  * The file is replaced atomically and durably: after a failure or a crash the old one is intact.
- * A curve or a primality test that is half done is not stored, and starts again after loading.
+ * What is cheap to redo is not stored, and starts again after loading: a curve, a primality test or
+ * the linear algebra that is half done, a stored rho sequence, and a second stage's table.
  * @return #PFACTOR_OK, #PFACTOR_ERROR_IO, or #PFACTOR_ERROR_STATE if there is no job.
  */
 PFACTOR_API pfactor_status pfactor_save(pfactor_ctx *ctx, const char *path);
@@ -397,7 +403,8 @@ typedef int (*pfactor_pair_callback)(mpz_srcptr s, mpz_srcptr t, void *user);
 
 /**
  * Lists every pair s > t >= 0 with n = s^2 - t^2, by ascending s, for the positive n that the
- * context has just factored completely. Time and memory follow the number of divisors of n.
+ * context has just factored completely. Time and memory follow the number of divisors of n. Only
+ * `fn` can stop it early, and `fn` may not start a job in this context.
  * @return #PFACTOR_OK, #PFACTOR_STOPPED, #PFACTOR_ERROR_STATE without such a factorisation, or
  * #PFACTOR_ERROR_LIMIT if the divisors would pass the memory limit.
  */
