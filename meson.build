@@ -16,7 +16,12 @@ subdir('lib')
 
 install_headers('include/pfactor.h')
 # GMP is a public requirement: its types are in the header, and callers use its functions.
-import('pkgconfig').generate(shared_lib, name: 'pfactor', description: 'Integer factoring on GMP', requires: 'gmp')
+import('pkgconfig').generate(shared_lib,
+  name: 'pfactor',
+  description: 'Integer factoring on GMP',
+  requires: 'gmp',
+  libraries_private: [libm, threads],
+)
 
 pfactor_static_dep = declare_dependency(link_with: static_lib, include_directories: public_include, dependencies: runtime_deps)
 meson.override_dependency('pfactor', get_option('default_library') == 'static' ? pfactor_static_dep : pfactor_dep)
