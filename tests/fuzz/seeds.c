@@ -87,25 +87,36 @@ static void emit_checkpoint(pfactor_ctx *ctx, seed_sink *sink, const char *scrat
     free(file.data);
 }
 
-/* Each method on a few sizes, after 1, 4 and 24 steps or at its end. */
+/* After 1, 4, 16 and 64 steps, at the end, and whenever another method takes over. */
+static void emit_stages(pfactor_ctx *ctx, pfactor_status status, seed_sink *sink,
+                        const char *scratch)
+{
+    const char *previous = "";
+    for (uint64_t due = 1; due <= 64; status = pfactor_resume(ctx)) {
+        require(status >= 0, "a job can run");
+        const char *method = pfactor_step_method(pfactor_last_step(ctx));
+        bool ended = status != PFACTOR_STEP_LIMIT, is_due = pfactor_steps(ctx) >= due;
+        if (ended || is_due || strcmp(method, previous) != 0)
+            emit_checkpoint(ctx, sink, scratch);
+        if (ended)
+            return;
+        previous = method;
+        due *= is_due ? 4 : 1;
+    }
+}
+
 static void each_checkpoint(seed_sink *sink, const char *scratch)
 {
-    static const size_t sizes[] = {20, 72, 110};
-    static const uint64_t more_steps[] = {1, 3, 20};
+    static const size_t sizes[] = {20, 72, 120};
     pfactor_ctx *ctx = pfactor_ctx_new();
+    pfactor_set_step_limit(ctx, 1);
     uint64_t seed = 1;
     mpz_t n;
     mpz_init(n);
     for (int job = 0; job < JOBS; job++)
         for (size_t i = 0; i < PF_COUNT(sizes); i++) {
             draw_semiprime(n, NULL, &seed, sizes[i], sizes[i] / 2 - 2);
-            pfactor_status status = PFACTOR_STEP_LIMIT;
-            for (size_t j = 0; j < PF_COUNT(more_steps) && status == PFACTOR_STEP_LIMIT; j++) {
-                pfactor_set_step_limit(ctx, more_steps[j]);
-                status = j ? pfactor_resume(ctx) : start(ctx, job, n);
-                require(status >= 0, "a job can run");
-                emit_checkpoint(ctx, sink, scratch);
-            }
+            emit_stages(ctx, start(ctx, job, n), sink, scratch);
         }
     mpz_clear(n);
     pfactor_ctx_free(ctx);
