@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Builds and runs the benchmark, beside whichever peers can be installed.
+[ -n "${BASH_VERSION:-}" ] || exec bash "$0" "$@"
 set -euo pipefail
 # shellcheck source=tests/scripts/common.sh
 source "$(dirname "$0")/../scripts/common.sh"
