@@ -127,6 +127,7 @@ PF_INLINE void add_or_sub(const pf_field *f, uint64_t *r, const uint64_t *a, con
 
 EACH_SIZE(DEFINE_KERNELS)
 
-#define TABLE_ROW(size) {mul_##size, add_##size, sub_##size, sqr_##size, VECTORS(size) * VECTOR_LANES, LIMB_BITS},
+#define TABLE_ROW(size)                                                                            \
+    {mul_##size, add_##size, sub_##size, sqr_##size, VECTORS(size) * VECTOR_LANES, LIMB_BITS},
 
 static const pf_kernels unrolled_kernels[] = {EACH_SIZE(TABLE_ROW)};

@@ -20,23 +20,24 @@ static const double SHARE_OF_SIEVE = 0.1;
 
 /* Measured on a Zen 5. Only ratios matter, and those carry over to other machines. */
 typedef struct {
-    size_t first_sieve_bits; /* below this, ECM beats the sieve even on two equal primes */
-    uint32_t rho_steps;      /* as far as rho beats the first curves */
-    double multiply_ns[2];   /* a lane's multiplication, with its sums: [0] + [1] (bits / 64)^2 */
-    double sieve_factor;     /* the sieve's time, relative to the table below */
+    uint32_t rho_steps;    /* as far as rho beats the first curves */
+    double multiply_ns[2]; /* a lane's multiplication, with its sums: [0] + [1] (bits / 64)^2 */
+    double sieve_factor;   /* the sieve's time, relative to the table below */
 } backend_costs;
 
 static const backend_costs costs[] = {
-    [PF_BACKEND_PORTABLE] = {72, 2048, {5.5, 0.85}, 1.6},
-    [PF_BACKEND_AVX2] = {80, 1024, {1.5, 0.65}, 1.2},
-    [PF_BACKEND_AVX512] = {96, 0, {0.4, 0.12}, 1},
+    [PF_BACKEND_PORTABLE] = {2048, {5.5, 0.85}, 1.8},
+    [PF_BACKEND_AVX2] = {1024, {1.5, 0.65}, 1.25},
+    [PF_BACKEND_AVX512] = {0, {0.4, 0.12}, 1},
 };
 
+/* On two equal primes the sieve beats ECM from 64 bits on, on every back end. */
 static double sieve_ns(size_t bits)
 {
     static const struct {
         double bits, ns;
-    } times[] = {{64, 6e4}, {96, 4e5}, {128, 3e6}, {166, 7e7}, {200, 1e9}, {233, 9e9}, {400, 4e14}};
+    } times[] = {{64, 4e4},    {96, 1.8e5},   {128, 1.3e6}, {166, 2.1e7},
+                 {200, 2.4e8}, {266, 1.7e10}, {400, 2e14}};
     size_t i = 1;
     while (i + 1 < PF_COUNT(times) && times[i].bits < (double)bits)
         i++;
@@ -116,8 +117,7 @@ static pf_attempt pm1_attempt(uint32_t level, uint64_t curves, size_t bits)
 
 static pf_attempt climb(pf_effort *effort, size_t bits, unsigned threads)
 {
-    bool can_sieve = !effort->sieve_failed && bits <= PF_SIQS_MAX_BITS &&
-                     bits >= costs[pfactor__backend()].first_sieve_bits;
+    bool can_sieve = !effort->sieve_failed && bits <= PF_SIQS_MAX_BITS;
     unsigned lanes = pfactor__field_lanes(bits, pfactor__backend());
     for (;; effort->level++, effort->curves = 0, effort->pm1_done = false) {
         uint32_t level = effort->level;
@@ -144,6 +144,15 @@ static pf_attempt climb(pf_effort *effort, size_t bits, unsigned threads)
     }
 }
 
+/* Where the sieve is too quick to wait for a single batch of curves, rho has their share. */
+static uint64_t rho_steps_for(size_t bits)
+{
+    pf_backend backend = pfactor__backend();
+    if (bits > 128 || curves_before_sieve(0, bits, pfactor__field_lanes(bits, backend)) > 0)
+        return costs[backend].rho_steps;
+    return (uint64_t)(SHARE_OF_SIEVE * sieve_ns(bits) / multiply_ns(PF_BACKEND_PORTABLE, bits));
+}
+
 pf_attempt pfactor__next_attempt(pf_effort *effort, size_t bits, unsigned threads)
 {
     /* Up to 128 bits, the other methods are over almost as soon as Fermat's has begun. */
@@ -151,7 +160,7 @@ pf_attempt pfactor__next_attempt(pf_effort *effort, size_t bits, unsigned thread
         return (pf_attempt){.kind = PF_TRY_FERMAT,
                             .steps = bits < 200 ? 64 : 65536,
                             .before_the_test = bits > 2048};
-    uint32_t rho_steps = costs[pfactor__backend()].rho_steps;
+    uint64_t rho_steps = rho_steps_for(bits);
     if (!effort->rho_done && rho_steps)
         return (pf_attempt){
             .kind = PF_TRY_RHO, .steps = rho_steps, .before_the_test = 2 * rho_steps < bits};

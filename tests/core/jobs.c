@@ -54,12 +54,14 @@ static pfactor_status start_ecm(pfactor_ctx *ctx, int variant)
 {
     if (variant == 1)
         return pfactor_ecm(ctx, number("1359331"), 2000, 0, 10);
-    return pfactor_ecm(ctx, number("1754012594703269855671"), variant ? 20 : 100, 0, variant ? 40 : 0);
+    return pfactor_ecm(ctx, number("1754012594703269855671"), variant ? 20 : 100, 0,
+                       variant ? 40 : 0);
 }
 
 static pfactor_status start_siqs(pfactor_ctx *ctx, int variant)
 {
-    return pfactor_siqs(ctx, number(variant ? "510351044738189044795649562843011021" : "100838095593318077623227274510379021"));
+    return pfactor_siqs(ctx, number(variant ? "510351044738189044795649562843011021"
+                                            : "100838095593318077623227274510379021"));
 }
 
 static pfactor_status start_factor(pfactor_ctx *ctx, int variant)
@@ -106,7 +108,9 @@ const sample_job sample_jobs[] = {
 };
 const size_t sample_job_count = PF_COUNT(sample_jobs);
 
-#define APPEND(out, ...) gmp_snprintf((out).text + strlen((out).text), sizeof(out).text - strlen((out).text), __VA_ARGS__)
+#define APPEND(out, ...)                                                                           \
+    gmp_snprintf((out).text + strlen((out).text), sizeof(out).text - strlen((out).text),           \
+                 __VA_ARGS__)
 
 result result_of(const pfactor_ctx *ctx, const sample_job *job, pfactor_status status)
 {
@@ -115,7 +119,8 @@ result result_of(const pfactor_ctx *ctx, const sample_job *job, pfactor_status s
     if (pfactor_divisor(ctx))
         APPEND(out, " divisor %Zd;", pfactor_divisor(ctx));
     for (size_t i = 0; i < pfactor_factor_count(ctx); i++)
-        APPEND(out, " %Zd^%d of kind %d;", pfactor_factor_base(ctx, i), (int)pfactor_factor_exponent(ctx, i), (int)pfactor_factor_kind(ctx, i));
+        APPEND(out, " %Zd^%d of kind %d;", pfactor_factor_base(ctx, i),
+               (int)pfactor_factor_exponent(ctx, i), (int)pfactor_factor_kind(ctx, i));
     if (job->steps_vary)
         return out;
     const pfactor_step *step = pfactor_last_step(ctx);
@@ -139,5 +144,6 @@ result unbroken_result(const sample_job *job, uint64_t *steps)
 
 bool is_pause(pfactor_status status)
 {
-    return status == PFACTOR_STEP_LIMIT || status == PFACTOR_TIME_LIMIT || status == PFACTOR_STOPPED;
+    return status == PFACTOR_STEP_LIMIT || status == PFACTOR_TIME_LIMIT ||
+           status == PFACTOR_STOPPED;
 }

@@ -84,7 +84,8 @@ static void assert_refused(pfactor_ctx *ctx, const void *bytes, size_t size, con
 static void pause_and_save(pfactor_ctx *ctx, const char *path)
 {
     pfactor_set_step_limit(ctx, 4);
-    assert_int_equal(pfactor_rho(ctx, number("1359331"), PFACTOR_RHO_FLOYD, 5, number("1")), PFACTOR_STEP_LIMIT);
+    assert_int_equal(pfactor_rho(ctx, number("1359331"), PFACTOR_RHO_FLOYD, 5, number("1")),
+                     PFACTOR_STEP_LIMIT);
     assert_int_equal(pfactor_save(ctx, path), PFACTOR_OK);
 }
 
@@ -97,7 +98,11 @@ static void damaged_files_are_refused_and_the_job_stays(void **state)
     for (size_t i = 0; i < file.size; i++) {
         assert_refused(ctx, file.data, i, i ? "truncated" : "empty");
         file.data[i] ^= 1 << i % 8;
-        assert_refused(ctx, file.data, file.size, i < 8 ? "not a pfactor" : i < 12 ? "version" : i < 20 ? "bytes" : "checksum");
+        assert_refused(ctx, file.data, file.size,
+                       i < 8    ? "not a pfactor"
+                       : i < 12 ? "version"
+                       : i < 20 ? "bytes"
+                                : "checksum");
         file.data[i] ^= 1 << i % 8;
     }
     pfactor__put_bytes(&file, "\n", 1);
@@ -172,7 +177,8 @@ static void a_save_keeps_links_and_permissions(void **state)
     assert_int_equal(symlink("target", scratch_path("link")), 0);
     pause_and_save(*state, scratch_path("link"));
     struct stat link, target;
-    assert_int_equal(lstat(scratch_path("link"), &link) | lstat(scratch_path("target"), &target), 0);
+    assert_int_equal(lstat(scratch_path("link"), &link) | lstat(scratch_path("target"), &target),
+                     0);
     assert_true(S_ISLNK(link.st_mode));
     assert_int_equal(target.st_mode & 0777, 0600);
 }

@@ -14,10 +14,13 @@
 void *__real_malloc(size_t size), *__wrap_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size), *__wrap_calloc(size_t count, size_t size);
 void *__real_realloc(void *block, size_t size), *__wrap_realloc(void *block, size_t size);
-void *__real_aligned_alloc(size_t alignment, size_t size), *__wrap_aligned_alloc(size_t alignment, size_t size);
-char *__real_realpath(const char *path, char *buffer), *__wrap_realpath(const char *path, char *buffer);
+void *__real_aligned_alloc(size_t alignment, size_t size),
+    *__wrap_aligned_alloc(size_t alignment, size_t size);
+char *__real_realpath(const char *path, char *buffer),
+    *__wrap_realpath(const char *path, char *buffer);
 void __real_free(void *block), __wrap_free(void *block);
-ssize_t __real_write(int file, const void *data, size_t size), __wrap_write(int file, const void *data, size_t size);
+ssize_t __real_write(int file, const void *data, size_t size),
+    __wrap_write(int file, const void *data, size_t size);
 
 static atomic_long countdown; /* the allocation that brings it to 0 fails */
 static atomic_long live_blocks;
@@ -108,7 +111,8 @@ static result run_through_fault(const sample_job *job, uint64_t steps)
     pfactor_status (*const calls[])(pfactor_ctx *, const char *) = {pfactor_save, pfactor_load};
     for (size_t i = 0; i < PF_COUNT(calls); i++) {
         status = calls[i](ctx, scratch_path("fault"));
-        assert_int_equal(ran_out(ctx, status) ? calls[i](ctx, scratch_path("fault")) : status, PFACTOR_OK);
+        assert_int_equal(ran_out(ctx, status) ? calls[i](ctx, scratch_path("fault")) : status,
+                         PFACTOR_OK);
     }
     pfactor_set_step_limit(ctx, 0);
     status = pfactor_resume(ctx);

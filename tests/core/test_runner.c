@@ -26,7 +26,8 @@ static void callbacks_see_every_step_and_change_nothing(void **state)
     for (const sample_job *job = sample_jobs; job < sample_jobs + sample_job_count; job++) {
         uint64_t steps;
         result expected = unbroken_result(job, &steps);
-        for (uint64_t every = 1 + steps / scaled(500000, 2000); every < steps + 5; every = 7 * every) {
+        for (uint64_t every = 1 + steps / scaled(500000, 2000); every < steps + 5;
+             every = 7 * every) {
             watcher seen = {ctx, every, 0, 2};
             pfactor_set_callback(ctx, watch, &seen, every);
             pfactor_status status = job->start(ctx, job->variant);
@@ -151,7 +152,8 @@ static void the_entry_test_can_be_skipped(void **state)
     assert_int_equal(pfactor_rho(ctx, number("1181"), PFACTOR_RHO_FLOYD, 1, NULL), PFACTOR_PRIME);
     assert_int_equal(pfactor_steps(ctx), 0);
     pfactor_set_entry_test(ctx, 0);
-    assert_int_equal(pfactor_rho(ctx, number("1181"), PFACTOR_RHO_FLOYD, 1, NULL), PFACTOR_COLLAPSED);
+    assert_int_equal(pfactor_rho(ctx, number("1181"), PFACTOR_RHO_FLOYD, 1, NULL),
+                     PFACTOR_COLLAPSED);
     assert_null(pfactor_divisor(ctx));
 }
 

@@ -32,7 +32,8 @@ static void contexts_in_many_threads_share_nothing(void **state)
     pthread_t callers[CALLERS];
     result *results = calloc(CALLERS * sample_job_count, sizeof *results);
     for (size_t i = 0; i < CALLERS; i++)
-        assert_int_equal(pthread_create(&callers[i], NULL, run_all_jobs, results + i * sample_job_count), 0);
+        assert_int_equal(
+            pthread_create(&callers[i], NULL, run_all_jobs, results + i * sample_job_count), 0);
     for (size_t i = 0; i < CALLERS; i++)
         pthread_join(callers[i], NULL);
     for (size_t k = 0; k < sample_job_count; k++) {
@@ -97,7 +98,8 @@ static void another_thread_can_cancel(void **state)
         draw_semiprime(n, NULL, &seed, bits, bits / 2);
         pfactor_set_threads(ctx, 3);
         pfactor_set_step_limit(ctx, 1);
-        assert_int_equal(bits == 300 ? pfactor_siqs(ctx, n) : pfactor_factor(ctx, n), PFACTOR_STEP_LIMIT);
+        assert_int_equal(bits == 300 ? pfactor_siqs(ctx, n) : pfactor_factor(ctx, n),
+                         PFACTOR_STEP_LIMIT);
         pfactor_set_step_limit(ctx, 0);
         pthread_t canceller;
         assert_int_equal(pthread_create(&canceller, NULL, cancel_soon, ctx), 0);
@@ -109,13 +111,15 @@ static void another_thread_can_cancel(void **state)
 }
 
 int __real_pthread_create(pthread_t *, const pthread_attr_t *, void *(*)(void *), void *);
-int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *), void *argument);
+int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
+                          void *argument);
 int __real_pthread_join(pthread_t, void **), __wrap_pthread_join(pthread_t thread, void **value);
 
 static _Atomic unsigned started, joined;
 static _Atomic bool refuse_threads;
 
-int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *), void *argument)
+int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
+                          void *argument)
 {
     if (refuse_threads)
         return EAGAIN;

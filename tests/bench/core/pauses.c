@@ -10,13 +10,33 @@
 enum { TEN_THOUSAND_DIGITS = 33219, SIZE_LIMIT = 1 << 20 };
 
 typedef enum {
-    TEST_PRIME, LUCAS_TEST, FACTOR, FACTOR_SMOOTH, FACTOR_POWER, TRIAL, RHO_PAIRS, RHO_FLOYD, RHO_BRENT, PM1_FIRST, PM1_SECOND,
-    PP1_FIRST, FERMAT, ECM_FIRST, ECM_SECOND, ECM_LARGE_BOUNDS, SMOOTH_PRIME, SIQS, PHASE_COUNT
+    TEST_PRIME,
+    LUCAS_TEST,
+    FACTOR,
+    FACTOR_SMOOTH,
+    FACTOR_POWER,
+    TRIAL,
+    RHO_PAIRS,
+    RHO_FLOYD,
+    RHO_BRENT,
+    PM1_FIRST,
+    PM1_SECOND,
+    PP1_FIRST,
+    FERMAT,
+    ECM_FIRST,
+    ECM_SECOND,
+    ECM_LARGE_BOUNDS,
+    SMOOTH_PRIME,
+    SIQS,
+    PHASE_COUNT
 } phase;
 
 static const char *const phase_names[PHASE_COUNT] = {
-    "primality", "Lucas test", "factor", "factor, smooth n", "factor, a power", "trial", "rho, all pairs", "rho, Floyd", "rho, Brent", "p-1 stage 1",
-    "p-1 stage 2", "p+1", "Fermat", "ECM stage 1", "ECM stage 2", "ECM, largest bounds", "smooth prime", "sieve"};
+    "primality",       "Lucas test",  "factor",         "factor, smooth n",
+    "factor, a power", "trial",       "rho, all pairs", "rho, Floyd",
+    "rho, Brent",      "p-1 stage 1", "p-1 stage 2",    "p+1",
+    "Fermat",          "ECM stage 1", "ECM stage 2",    "ECM, largest bounds",
+    "smooth prime",    "sieve"};
 
 /* A power of a large prime times another: no method finds anything in it soon. */
 static void draw_hard(mpz_ptr n, size_t bits, uint64_t *seed)
@@ -100,11 +120,14 @@ static double worst_delay(phase which, size_t bits, double seconds, unsigned thr
     pfactor_set_threads(other.ctx, threads);
     pfactor_status status = PFACTOR_TIME_LIMIT;
     double worst = 0, end = bench_now() + seconds;
-    for (unsigned call = 0; (status == PFACTOR_TIME_LIMIT || status == PFACTOR_STOPPED) && (call < 4 || bench_now() < end); call++) {
+    for (unsigned call = 0; (status == PFACTOR_TIME_LIMIT || status == PFACTOR_STOPPED) &&
+                            (call < 4 || bench_now() < end);
+         call++) {
         pthread_t thread;
         bool by_cancel = call % 2;
         pfactor_set_time_limit(other.ctx, by_cancel ? 0 : SLICE);
-        bench_check(!by_cancel || pthread_create(&thread, NULL, cancel_after_a_slice, &other) == 0, "a thread");
+        bench_check(!by_cancel || pthread_create(&thread, NULL, cancel_after_a_slice, &other) == 0,
+                    "a thread");
         double due = bench_now() + SLICE;
         status = call ? pfactor_resume(other.ctx) : start(other.ctx, which, n);
         double returned = bench_now();
@@ -120,14 +143,15 @@ static double worst_delay(phase which, size_t bits, double seconds, unsigned thr
 
 static void report(const bench_row *row, const char *what, double delay)
 {
-    bench_print(row, "%-20s %8.1f ms late at worst, limit %.0f ms %s", what, 1e3 * delay, 1e3 * row->target,
-                delay <= row->target ? "met" : "MISSED");
+    bench_print(row, "%-20s %8.1f ms late at worst, limit %.0f ms %s", what, 1e3 * delay,
+                1e3 * row->target, delay <= row->target ? "met" : "MISSED");
 }
 
 static void every_method(const bench_row *row)
 {
     for (phase which = 0; which < SIQS; which++) {
-        double seconds = (double)row->size[1] * (which == FACTOR || which == LUCAS_TEST ? 4 : 1) / 1000;
+        double seconds =
+            (double)row->size[1] * (which == FACTOR || which == LUCAS_TEST ? 4 : 1) / 1000;
         if (row->size[0] == TEN_THOUSAND_DIGITS || (which != LUCAS_TEST && which != SMOOTH_PRIME))
             report(row, phase_names[which], worst_delay(which, row->size[0], seconds, 1));
     }
@@ -135,7 +159,8 @@ static void every_method(const bench_row *row)
 
 static void the_sieve(const bench_row *row)
 {
-    report(row, phase_names[SIQS], worst_delay(SIQS, row->size[0], (double)row->size[1], (unsigned)row->size[2]));
+    report(row, phase_names[SIQS],
+           worst_delay(SIQS, row->size[0], (double)row->size[1], (unsigned)row->size[2]));
 }
 
 int main(int argc, char **argv)

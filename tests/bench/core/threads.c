@@ -21,9 +21,12 @@ static void solve(const problem *work, unsigned threads)
     pfactor_set_threads(ctx, threads);
     pfactor_set_callback(ctx, work->watched ? watch : NULL, NULL, 1);
     if (work->sieve)
-        bench_check(pfactor_siqs(ctx, work->n) == PFACTOR_OK && mpz_divisible_p(work->n, pfactor_divisor(ctx)), "the sieve's divisor");
+        bench_check(pfactor_siqs(ctx, work->n) == PFACTOR_OK &&
+                        mpz_divisible_p(work->n, pfactor_divisor(ctx)),
+                    "the sieve's divisor");
     else
-        bench_check(pfactor_ecm(ctx, work->n, 11000, 0, 1024) == PFACTOR_NOT_FOUND, "every curve ran");
+        bench_check(pfactor_ecm(ctx, work->n, 11000, 0, 1024) == PFACTOR_NOT_FOUND,
+                    "every curve ran");
     pfactor_ctx_free(ctx);
 }
 
@@ -44,7 +47,8 @@ static double two_processes(void *user, unsigned round)
     if (child == 0)
         _exit(0);
     int status = 1;
-    bench_check(child > 0 && waitpid(child, &status, 0) == child && status == 0, "the second process");
+    bench_check(child > 0 && waitpid(child, &status, 0) == child && status == 0,
+                "the second process");
     return (bench_now() - start) / 2;
 }
 
@@ -68,7 +72,8 @@ static void second_stage_memory(const bench_row *row)
     draw_semiprime(n, NULL, &seed, row->size[0], row->size[0] / 2);
     double start = bench_now();
     bench_check(pfactor_ecm(ctx, n, 11000000, 0, 1) == PFACTOR_NOT_FOUND, "the curve ran");
-    bench_print(row, "a batch at B1 = 11,000,000 takes %.1f s and %.0f MB", bench_now() - start, bench_peak_megabytes());
+    bench_print(row, "a batch at B1 = 11,000,000 takes %.1f s and %.0f MB", bench_now() - start,
+                bench_peak_megabytes());
     mpz_clear(n);
     pfactor_ctx_free(ctx);
 }
