@@ -2,8 +2,8 @@
 #include "base/cpu.h"
 #include "siqs/inside.h"
 
-/* By back end. Each test uses those up to the one that this processor has. */
-static const pf_qs_kernels *const kernels[PF_BACKEND_AVX512 + 1] = {
+/* By back end. */
+static const pf_qs_kernels *const kernels[] = {
     &pfactor__siqs_kernels_portable,
 #if PF_VECTOR
     &pfactor__siqs_kernels_avx2,
@@ -11,10 +11,16 @@ static const pf_qs_kernels *const kernels[PF_BACKEND_AVX512 + 1] = {
 #endif
 };
 
+static size_t usable_kernels(void)
+{
+    size_t best = pfactor__backend();
+    return best < PF_COUNT(kernels) ? best + 1 : 1;
+}
+
 static void powers_are_exact_up_to_22_bits(void **state)
 {
     (void)state;
-    size_t count = (size_t)pfactor__backend() + 1;
+    size_t count = usable_kernels();
     uint64_t seed = 1;
     mpz_t p, z;
     mpz_inits(p, z, NULL);
@@ -149,7 +155,7 @@ static void assert_same_work(const pf_qs_worker *a, const pf_qs_worker *b)
 
 static void all_back_ends_sieve_alike_and_right(void **state)
 {
-    size_t count = (size_t)pfactor__backend() + 1;
+    size_t count = usable_kernels();
     const size_t sizes[] = {52, 80, 128, 190, 235, 270, PF_SIQS_MAX_BITS};
     for (size_t i = 0; i < scaled(PF_COUNT(sizes), 5); i++) {
         const pf_qs_state *job = start_job(*state, some_semiprime(i, sizes[i]).n);
@@ -170,7 +176,7 @@ static void scans_list_marks_of_any_density(void **state)
 {
     (void)state;
     enum { SIZE = 1024 };
-    size_t count = (size_t)pfactor__backend() + 1;
+    size_t count = usable_kernels();
     uint64_t seed = 2;
     for (unsigned lift = 0; lift <= PF_QS_MARK; lift += 1 + lift / 2) {
         uint8_t bytes[SIZE];
