@@ -6,6 +6,7 @@ sources += files(
   'collect.c',
   'dense.c',
   'family.c',
+  'filter.c',
   'kernels_portable.c',
   'lanczos.c',
   'matrix.c',

@@ -5,8 +5,11 @@
 /* Up to here elimination is the faster, needs no filtering, and takes a millisecond at most. */
 enum { DENSE_ROWS = 800 };
 
+/* Filtering goes on while a sweep saves this many columns, or a good share of them. */
+enum { ENOUGH_SAVED = 700 };
+
 /* Bytes for each row in the matrix's own arrays and in the blocks of Lanczos's method. */
-enum { BYTES_PER_ROW = 136 };
+enum { BYTES_PER_ROW = 240 };
 
 void pfactor__siqs_solver_init(pf_qs_solver *solver)
 {
@@ -49,9 +52,12 @@ static pfactor_status build(pf_qs_solver *solver, const pf_qs_problem *problem, 
     return PF_RUNNING;
 }
 
-static pfactor_status filter(pf_qs_solver *solver)
+static pfactor_status filter(pf_qs_solver *solver, pf_env *env)
 {
-    if (pfactor__siqs_matrix_prune(&solver->matrix) > solver->matrix.columns / 256)
+    int32_t saved = pfactor__siqs_filter(&solver->matrix);
+    if (saved < 0)
+        return pfactor__out_of_memory(env);
+    if ((uint32_t)saved > PF_MIN(solver->matrix.columns / 24, ENOUGH_SAVED))
         return PF_RUNNING;
     if (pfactor__siqs_matrix_excess(&solver->matrix) < 4)
         return give_up(solver);
@@ -81,6 +87,7 @@ static pfactor_status begin_roots(pf_qs_solver *solver, int dependencies, pf_env
         return pfactor__out_of_memory(env);
     if (dependencies == 0)
         return give_up(solver);
+    pfactor__siqs_unfilter(&solver->matrix);
     solver->dependency_count = dependencies;
     solver->stage = PF_QS_ROOTING;
     return PF_RUNNING;
@@ -104,7 +111,7 @@ pfactor_status pfactor__siqs_solve(pf_qs_solver *solver, const pf_qs_problem *pr
     switch (solver->stage) {
     case PF_QS_IDLE:
     case PF_QS_BUILDING: return build(solver, problem, env);
-    case PF_QS_FILTERING: return filter(solver);
+    case PF_QS_FILTERING: return filter(solver, env);
     case PF_QS_ELIMINATING:
         return begin_roots(solver, pfactor__siqs_eliminate(&solver->matrix), env);
     case PF_QS_ITERATING: return iterate(solver, problem, env);

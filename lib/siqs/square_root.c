@@ -4,7 +4,7 @@
 
 #include <limits.h>
 
-enum { COLUMNS_PER_CALL = 4096, REDUCE_FROM_LIMBS = 768 / GMP_NUMB_BITS };
+enum { CYCLES_PER_CALL = 4096, REDUCE_FROM_LIMBS = 768 / GMP_NUMB_BITS };
 
 static void reduce_if_long(mpz_ptr z, mpz_srcptr n)
 {
@@ -52,15 +52,15 @@ bool pfactor__siqs_square_root(pf_qs_square_root *root, pf_qs_matrix *matrix, in
                                const pf_qs_relations *relations, const pf_qs_base *base,
                                mpz_srcptr n)
 {
-    if (root->next_column == 0) {
+    if (root->next_cycle == 0) {
         mpz_set_ui(root->x, 1);
         mpz_set_ui(root->z, 1);
     }
-    uint32_t end = PF_MIN(root->next_column + COLUMNS_PER_CALL, matrix->columns);
-    for (uint32_t c = root->next_column; c < end; c++)
+    uint32_t end = PF_MIN(root->next_cycle + CYCLES_PER_CALL, matrix->cycles);
+    for (uint32_t c = root->next_cycle; c < end; c++)
         if (matrix->dependencies[c] >> dependency & 1)
             take_cycle(root, relations->cycles + matrix->cycle[c], matrix->parity, relations, base,
                        n);
-    root->next_column = end < matrix->columns ? end : 0;
-    return end == matrix->columns;
+    root->next_cycle = end < matrix->cycles ? end : 0;
+    return end == matrix->cycles;
 }

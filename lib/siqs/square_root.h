@@ -9,7 +9,7 @@ typedef struct {
     mpz_t x; /* the product of the relations' y */
     mpz_t z; /* the root of the product of their factors */
     mpz_t y;
-    uint32_t next_column; /* 0 between dependencies */
+    uint32_t next_cycle; /* 0 between dependencies */
 } pf_qs_square_root;
 
 /* Goes on with one dependency of the matrix. True when x and z are complete. */

@@ -16,7 +16,7 @@ static void add_relations(pf_qs_relations *relations, uint64_t *seed, size_t cou
             relation->large[end] = 1 + (uint32_t)(pf_random(seed) % larges);
         relation->factor_count = 60;
         for (size_t i = 0; i < relation->factor_count; i++)
-            relation->data[i] = (uint32_t)(pf_random(seed) % rows >> pf_random(seed) % 8);
+            relation->data[i] = (uint32_t)(pf_random(seed) % rows >> pf_random(seed) % 12);
         draw_integer(y, seed, 90);
         pf_qs_relation_set_y(relation, y);
         assert_true(pfactor__siqs_relations_add(relations, relation));
@@ -75,13 +75,13 @@ static void build(pf_qs_matrix *matrix, pf_qs_relations *relations, uint32_t row
 }
 
 /* The dependencies are independent, and make each row of the relations themselves even. */
-static void check_dependencies(const pf_qs_matrix *matrix, const pf_qs_relations *relations,
-                               int count)
+static void check_dependencies(pf_qs_matrix *matrix, const pf_qs_relations *relations, int count)
 {
     static uint64_t sums[MAX_ROWS];
     uint64_t pivots[64] = {0};
     int rank = 0;
-    for (size_t c = 0; c < matrix->columns; c++) {
+    pfactor__siqs_unfilter(matrix);
+    for (size_t c = 0; c < matrix->cycles; c++) {
         uint64_t word = matrix->dependencies[c];
         const uint32_t *cycle = relations->cycles + matrix->cycle[c];
         for (size_t i = 1; i <= cycle[0]; i++) {
@@ -132,17 +132,19 @@ static int run_lanczos(pf_qs_matrix *matrix)
 static void lanczos_finds_the_dependencies(void **state)
 {
     (void)state;
-    const uint32_t sizes[] = {800, 1500, 5000};
+    const uint32_t sizes[] = {800, 1500, 7000};
     for (size_t i = 0; i < PF_COUNT(sizes); i++) {
         pf_qs_matrix matrix;
         pf_qs_relations relations;
         build(&matrix, &relations, sizes[i], 10 + 40 * i);
         int32_t excess = pfactor__siqs_matrix_excess(&matrix);
-        while (pfactor__siqs_matrix_prune(&matrix) > 0)
+        while (pfactor__siqs_filter(&matrix) > 0)
             assert_true(pfactor__siqs_matrix_excess(&matrix) >= excess);
         for (size_t row = 0; row < matrix.rows; row++)
-            assert_int_not_equal(matrix.weight[row], 1);
+            assert_true(matrix.weight[row] == 0 || matrix.weight[row] > 2);
+        assert_true(matrix.terms > matrix.cycles);
 
+        assert_true(sizes[i] < 7000 || matrix.start[matrix.columns] > 300000);
         int count = run_lanczos(&matrix);
         assert_in_range(count, PF_MIN(excess, 56), 64);
         check_dependencies(&matrix, &relations, count);
