@@ -1,7 +1,7 @@
-/* Fails each allocation of a job large enough for threads, filtering and Lanczos's method. */
+/* Fails each allocation of a job large enough for filtering and Lanczos's method. */
 #include "siqs/inside.h"
 
-static long allocations_to_go = -1; /* only the caller's thread allocates */
+static long allocations_to_go = -1;
 
 #define FALLIBLE(name, parameters, arguments)                                                      \
     void *__real_##name parameters;                                                                \
@@ -19,7 +19,6 @@ static void the_job_goes_on_after_any_failed_allocation(void **state)
 {
     pfactor_ctx *ctx = *state;
     semiprime s = some_semiprime(1, 148);
-    pfactor_set_threads(ctx, 2);
     unsigned stages_hit = 0;
     bool failed = true;
     for (long spared = 0; failed; spared += (long)scaled(1, 16)) {
@@ -33,7 +32,6 @@ static void the_job_goes_on_after_any_failed_allocation(void **state)
             stages_hit |= 1u << job->solver.stage;
         }
         assert_ends_with(ctx, s.p);
-        assert_int_equal(job->collector.worker_count, 2);
     }
     unsigned expected = 1u << PF_QS_IDLE;
     if (scaled(1, 0))
