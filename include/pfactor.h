@@ -204,9 +204,9 @@ PFACTOR_API pfactor_status pfactor_trial(pfactor_ctx *ctx, mpz_srcptr n, uint64_
 
 /**
  * Draws a prime p of exactly `bits` bits such that no prime factor of p - 1 has more than
- * `factor_bits` bits, and proves it prime from those factors. A step is one candidate. At the end
- * the value "p" is the prime and the list holds the factors of p - 1. It takes well under a second
- * at 1,024 bits, and grows as the fourth power of `bits`.
+ * `factor_bits` bits (or 64, if that is less), and proves it prime from those factors. A step is
+ * one candidate. At the end the value "p" is the prime and the list holds the factors of p - 1. It
+ * takes well under a second at 1,024 bits, and grows as the fourth power of `bits`.
  * @return #PFACTOR_OK, a pause, #PFACTOR_NOT_FOUND if there is no such prime or a bounded search
  * met none, #PFACTOR_ERROR_ARGUMENT for sizes below 2, or #PFACTOR_ERROR_LIMIT if `bits` is over
  * 16,384.
@@ -414,7 +414,7 @@ PFACTOR_API pfactor_status pfactor_fermat_pairs(pfactor_ctx *ctx, pfactor_pair_c
 /** @} */
 /** @defgroup tables Prime and product tables
  * A table never changes once made. Making, saving and loading one leave the context's job alone,
- * cost time in proportion to its size and obey the memory limit, but do not pause; on failure
+ * cost time nearly linear in its size and obey the memory limit, but do not pause; on failure
  * `*out` is NULL. Files are text, and are replaced as by pfactor_save(). A job does not need its
  * table to stay alive.
  * @{ */
@@ -424,7 +424,7 @@ typedef struct pfactor_primes pfactor_primes;
 /** The primes of a prime table, multiplied together t at a time. */
 typedef struct pfactor_products pfactor_products;
 
-/** Makes the table of all primes below `bound`. */
+/** Makes the table of all primes below `bound`, which is at most 2^40. */
 PFACTOR_API pfactor_status pfactor_primes_make(pfactor_ctx *ctx, pfactor_primes **out,
                                                uint64_t bound);
 /**
@@ -489,7 +489,8 @@ PFACTOR_API void pfactor_int_free(mpz_ptr z);
 /**
  * Reads a number as people paste it, in UTF-8: decimal or 0x, with a sign, in groups of three,
  * over backslash-continued lines, or as an expression with + - * / ^ ** ! and brackets up to 100
- * deep. Division must be exact. A result that would be too large is refused before it is computed.
+ * deep. Division must be exact. A result that would be too large, or a chain of operations that
+ * would take too long, is refused before it is computed.
  * @return #PFACTOR_OK, or #PFACTOR_ERROR_FORMAT or #PFACTOR_ERROR_LIMIT with the position.
  */
 PFACTOR_API pfactor_status pfactor_int_parse(pfactor_ctx *ctx, mpz_ptr z, const char *text);

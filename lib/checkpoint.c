@@ -9,9 +9,10 @@
 #include "methods/fermat.h"
 #include "methods/pm1.h"
 #include "methods/rho.h"
+#include "methods/smooth_prime.h"
+#include "methods/trial.h"
 #include "siqs/siqs.h"
 #include "strategy/strategy.h"
-#include "tables/methods.h"
 
 #include <string.h>
 

@@ -4,7 +4,8 @@ sources = files('about.c', 'checkpoint.c', 'context.c', 'results.c', 'runner.c')
 avx2_sources = []
 avx512_sources = []
 
-foreach folder : ['base', 'arith', 'primes', 'io', 'job', 'word', 'tables', 'methods', 'ecm', 'siqs', 'strategy', 'integers']
+foreach folder : ['base', 'arith', 'word', 'primes', 'io', 'integers', 'tables', 'job', 'methods',
+                  'ecm', 'siqs', 'strategy', 'api']
   subdir(folder)
 endforeach
 

@@ -1,1 +1,1 @@
-sources += files('../api/ecm.c', 'batch.c', 'crew.c', 'ecm.c', 'plan.c', 'stage1.c', 'stage2.c')
+sources += files('batch.c', 'crew.c', 'ecm.c', 'plan.c', 'stage1.c', 'stage2.c')

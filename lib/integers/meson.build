@@ -1,1 +1,1 @@
-sources += files('../api/integers.c', 'expression.c', 'scanner.c')
+sources += files('expression.c', 'scanner.c')

@@ -1,1 +1,1 @@
-sources += files('../api/factor.c', 'factor.c', 'pieces.c', 'schedule.c', 'search.c', 'test_prime.c')
+sources += files('factor.c', 'pieces.c', 'schedule.c', 'search.c', 'test_prime.c')

@@ -3,8 +3,8 @@
  * step can pause both while it is reduced and while its gcd is taken apart.
  */
 #include "base/integer.h"
-#include "tables/division.h"
-#include "tables/methods.h"
+#include "methods/division.h"
+#include "methods/trial.h"
 #include "tables/products.h"
 
 enum { SLICE_LIMBS = 4096 };

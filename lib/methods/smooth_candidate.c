@@ -1,4 +1,4 @@
-#include "tables/smooth_candidate.h"
+#include "methods/smooth_candidate.h"
 
 #include "base/integer.h"
 #include "base/memory.h"

@@ -1,6 +1,6 @@
 /* Numbers p of an exact length, built from the prime factors of p - 1. */
-#ifndef PF_TABLES_SMOOTH_CANDIDATE_H
-#define PF_TABLES_SMOOTH_CANDIDATE_H
+#ifndef PF_METHODS_SMOOTH_CANDIDATE_H
+#define PF_METHODS_SMOOTH_CANDIDATE_H
 
 #include <pfactor.h>
 

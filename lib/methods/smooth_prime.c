@@ -3,12 +3,12 @@
  * some x = a^((p - 1) / q) has x^q = 1 and gcd(x - 1, p) = 1, then every prime of p is 1 mod q^e.
  * Once such powers multiply to more than sqrt(p), p is prime.
  */
+#include "methods/smooth_prime.h"
 #include "base/integer.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "methods/smooth_candidate.h"
 #include "primes/sieve.h"
-#include "tables/methods.h"
-#include "tables/smooth_candidate.h"
 
 #include <inttypes.h>
 

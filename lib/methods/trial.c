@@ -1,9 +1,9 @@
 /* Trial division by each prime below a bound. */
+#include "methods/trial.h"
 #include "base/integer.h"
 #include "base/memory.h"
+#include "methods/division.h"
 #include "primes/sieve.h"
-#include "tables/division.h"
-#include "tables/methods.h"
 
 #include <inttypes.h>
 

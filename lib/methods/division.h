@@ -1,6 +1,6 @@
 /* What both kinds of trial division share: a cofactor that shrinks, and its test at the end. */
-#ifndef PF_TABLES_DIVISION_H
-#define PF_TABLES_DIVISION_H
+#ifndef PF_METHODS_DIVISION_H
+#define PF_METHODS_DIVISION_H
 
 #include "job/job.h"
 #include "primes/primality.h"

@@ -1,4 +1,4 @@
-#include "tables/division.h"
+#include "methods/division.h"
 
 #include "base/integer.h"
 
