@@ -17,9 +17,10 @@ typedef struct {
 static void list_light_rows(const pf_qs_matrix *matrix, light_row *rows)
 {
     enum { BATCH = 512 };
+    uint32_t places[BATCH] = {0};
     const uint32_t *entries = matrix->entries, *weight = matrix->weight, *start = matrix->start;
     for (uint32_t i = 0, column = 0; i < start[matrix->columns];) {
-        uint32_t places[BATCH], count = 0;
+        uint32_t count = 0;
         for (uint32_t end = PF_MIN(i + BATCH, start[matrix->columns]); i < end; i++) {
             places[count] = i;
             count += weight[entries[i]] <= MAX_WEIGHT;
