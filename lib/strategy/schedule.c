@@ -1,6 +1,6 @@
 /*
  * ECM climbs through levels, each with twice the b1 of the one before, and with p - 1 at the foot
- * of each. Where the sieve can take the number, the climb stops at a share of the sieve's time.
+ * of every second one. Where the sieve can take the number, the climb stops at a share of its time.
  */
 #include "strategy/schedule.h"
 
@@ -131,7 +131,7 @@ static pf_attempt climb(pf_effort *effort, size_t bits, unsigned threads)
         if (effort->curves >= curves)
             continue;
         if (!effort->pm1_done && level >= FIRST_PM1_LEVEL && level % 2)
-            return pm1_attempt(level, 3 * PF_MIN(curves, UINT32_MAX), bits);
+            return pm1_attempt(level, curves, bits);
 
         /* Where batches are long enough for threads, give each the same number. */
         uint64_t round = curve_ns(level, bits) * lanes > 2e6 ? (uint64_t)lanes * threads : 1;
