@@ -6,6 +6,7 @@ sources += files(
   'integers.c',
   'pm1.c',
   'rho.c',
+  'siqs.c',
   'smooth_prime.c',
   'tables.c',
   'trial.c',

@@ -1,5 +1,4 @@
 sources += files(
-  '../api/siqs.c',
   'base.c',
   'blocks.c',
   'candidate.c',
