@@ -134,7 +134,8 @@ PFACTOR_API pfactor_status pfactor_set_seed(pfactor_ctx *ctx, uint64_t seed);
 
 /**
  * Lets ECM and the sieve use up to this many threads, the caller's included. The default is 1.
- * Small jobs start no thread, and none outlives a call. A build without threads uses one.
+ * Small jobs start no thread, and none outlives a call. It uses at most four for each processor,
+ * and one in a build without threads.
  * @return #PFACTOR_ERROR_ARGUMENT for 0, #PFACTOR_ERROR_LIMIT above 1,024.
  */
 PFACTOR_API pfactor_status pfactor_set_threads(pfactor_ctx *ctx, unsigned threads);
@@ -298,8 +299,9 @@ PFACTOR_API pfactor_status pfactor_fermat(pfactor_ctx *ctx, mpz_srcptr n, uint64
 /**
  * Lenstra's elliptic curve method on Suyama curves drawn from the seed, with bounds `b1` >= 2 and
  * `b2` (0: 100 b1; at most b1: no second stage). It tries `curves` curves (0: no end). A step is
- * one curve, with value "sigma"; the lowest-numbered success wins. When all primes of n fall on
- * one curve it steps back to part them. A curve costs about 13 b1 + b2 / ln b2 multiplications.
+ * one curve, with value "sigma"; the lowest-numbered success wins. An even n or a perfect power
+ * gives a divisor at step 0, with no sigma. When all primes of n fall on one curve it steps back to
+ * part them. A curve costs about 13 b1 + b2 / ln b2 multiplications.
  */
 PFACTOR_API pfactor_status pfactor_ecm(pfactor_ctx *ctx, mpz_srcptr n, uint64_t b1, uint64_t b2,
                                        uint64_t curves);
@@ -314,7 +316,8 @@ PFACTOR_API pfactor_status pfactor_ecm_sigma(pfactor_ctx *ctx, mpz_srcptr n, uin
 /**
  * The self-initialising quadratic sieve. Its cost follows the size of n alone, and grows about
  * tenfold every ten digits. A step is a batch of polynomials or a slice of the linear algebra;
- * values "relations" and "needed". The divisor is the smallest prime of n.
+ * values "relations" and "needed". The divisor is the smallest prime of n. Below 2^39 the word-size
+ * code stands in.
  * @return As above, or #PFACTOR_ERROR_LIMIT past 120 digits.
  */
 PFACTOR_API pfactor_status pfactor_siqs(pfactor_ctx *ctx, mpz_srcptr n);
@@ -340,7 +343,9 @@ PFACTOR_API pfactor_status pfactor_save(pfactor_ctx *ctx, const char *path);
 
 /**
  * Replaces the job with a checkpoint's; pfactor_resume() then goes on with it. Every divisor,
- * factor and relation in the file is checked again, so no wrong factor can come of it.
+ * factor and relation in the file is checked again, so no wrong factor can come of it. Factors that
+ * are slow to test, even those of a job that had ended, are untested until pfactor_resume() has
+ * tested them again.
  * @return #PFACTOR_OK, #PFACTOR_ERROR_IO, #PFACTOR_ERROR_FORMAT or #PFACTOR_ERROR_LIMIT.
  */
 PFACTOR_API pfactor_status pfactor_load(pfactor_ctx *ctx, const char *path);

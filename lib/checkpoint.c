@@ -55,7 +55,8 @@ pfactor_status pfactor_save(pfactor_ctx *ctx, const char *path)
     pfactor__put_int(&writer, job->n);
     pfactor__put_u64(&writer, job->seed);
     pfactor__put_u64(&writer, job->steps);
-    pfactor__put_u64(&writer, ctx->job_has_entry_test);
+    pfactor__put_u64(&writer, ctx->entry_test_pending || (job->method->purpose == PF_SPLITS &&
+                                                          ctx->outcome == PFACTOR_PRIME));
     pfactor__put_u64(&writer, outcome_code(ctx));
     pfactor__put_int(&writer, job->divisor);
     job->method->save(job, &writer);

@@ -1,6 +1,7 @@
 #include "context.h"
 
-#include <stdlib.h>
+#include "base/memory.h"
+#include "base/platform.h"
 
 enum { MAX_THREADS = 1024 };
 
@@ -89,7 +90,9 @@ pfactor_status pfactor_set_threads(pfactor_ctx *ctx, unsigned threads)
         return pfactor__fail(&ctx->env, threads ? PFACTOR_ERROR_LIMIT : PFACTOR_ERROR_ARGUMENT,
                              "the number of threads must be from 1 to %d, not %u", MAX_THREADS,
                              threads);
-    ctx->env.threads = PF_THREADS ? threads : 1;
+    /* With far more threads than processors, they could not all pause in time. */
+    unsigned most = PF_THREADS ? 4 * pfactor__processors() : 1;
+    ctx->env.threads = PF_MIN(threads, most);
     return PFACTOR_OK;
 }
 

@@ -18,7 +18,6 @@ struct pfactor_ctx {
 
     pf_job *job;
     pfactor_status outcome; /* PF_RUNNING until the job ends */
-    bool job_has_entry_test;
     bool entry_test_pending;
     pf_prime_test entry_test;
     pfactor_step step; /* the job's latest */

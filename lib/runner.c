@@ -29,8 +29,7 @@ void pfactor__adopt(pfactor_ctx *ctx, pf_job *job, pfactor_status outcome, bool 
     pfactor__job_free(ctx->job);
     ctx->job = job;
     ctx->outcome = outcome;
-    ctx->job_has_entry_test = entry_test && job->method->purpose == PF_SPLITS;
-    ctx->entry_test_pending = ctx->job_has_entry_test;
+    ctx->entry_test_pending = entry_test && job->method->purpose == PF_SPLITS;
     if (ctx->entry_test_pending)
         pfactor__prime_test_start(&ctx->entry_test, job->n);
     atomic_store_explicit(&ctx->env.cancelled, 0, memory_order_relaxed);
@@ -46,6 +45,11 @@ pfactor_status pfactor__launch(pfactor_ctx *ctx, pf_job *job, pfactor_status sta
     return pfactor__run(ctx);
 }
 
+static bool has_advice(pfactor_status status)
+{
+    return status == PFACTOR_NOT_FOUND || status == PFACTOR_COLLAPSED;
+}
+
 pfactor_status pfactor_resume(pfactor_ctx *ctx)
 {
     pfactor_status status = pfactor__check_idle(ctx);
@@ -53,7 +57,13 @@ pfactor_status pfactor_resume(pfactor_ctx *ctx)
         return status;
     if (!ctx->job)
         return pfactor__fail(&ctx->env, PFACTOR_ERROR_STATE, "there is no job to resume");
-    return ctx->outcome == PF_RUNNING ? pfactor__run(ctx) : ctx->outcome;
+    if (ctx->outcome == PF_RUNNING)
+        return pfactor__run(ctx);
+    ctx->env.message[0] = '\0';
+    if (has_advice(ctx->outcome))
+        pfactor__fail(&ctx->env, ctx->outcome,
+                      "the job has ended: start another, with other arguments");
+    return ctx->outcome;
 }
 
 static uint64_t saturating_sum(uint64_t a, uint64_t b)
@@ -145,7 +155,7 @@ pfactor_status pfactor__run(pfactor_ctx *ctx)
     }
     if (status == PFACTOR_STOPPED)
         take_cancel_request(ctx); /* one stop answers both the callback and a cancel */
-    if (status >= 0 && status != PFACTOR_NOT_FOUND && status != PFACTOR_COLLAPSED)
+    if (status >= 0 && !has_advice(status))
         ctx->env.message[0] = '\0';
     ctx->running = false;
     ctx->env.deadline = 0;

@@ -21,12 +21,22 @@ typedef struct {
     enum { PLAIN, AFTER_BACKSLASH, CONTINUED } joint;
 } reader;
 
+/* Blanks out the quotes round a cell of a CSV file, which may follow a byte-order mark. */
+static void unquote(char *text)
+{
+    char *open = text + (strncmp(text, u8"\ufeff", 3) == 0 ? 3 : 0);
+    open += strspn(open, " \t");
+    char *close = *open == '"' ? strchr(open + 1, '"') : NULL;
+    if (close && !close[1 + strspn(close + 1, " \t")])
+        *open = *close = ' ';
+}
+
 static void end_token(reader *r)
 {
     token *t = &r->token;
-    if (t->length > 2 && t->text[0] == '"' && t->text[t->length - 1] == '"')
-        t->text[0] = t->text[t->length - 1] = ' '; /* a quoted cell of a CSV file */
     t->text[t->length] = '\0';
+    if (t->text[0] > '9' || t->text[0] < '0')
+        unquote(t->text);
     if (t->length > 0 && !r->refused && !stop_signal())
         r->take(t);
     t->length = 0;

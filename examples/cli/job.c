@@ -113,6 +113,8 @@ outcome run_job(pfactor_ctx *ctx, mpz_srcptr n, const char *checkpoint)
 
     watcher w = {.ctx = ctx, .checkpoint = checkpoint, .start = now()};
     pfactor_set_callback(ctx, watch, &w, 0);
+    pfactor_set_memory_limit(ctx, 0); /* days of sieving must not end at the library's default */
+    uint64_t steps_before = resuming ? pfactor_steps(ctx) : 0;
     pfactor_status status = resuming ? pfactor_resume(ctx) : pfactor_factor(ctx, n);
     pfactor_set_callback(ctx, NULL, NULL, 0);
     erase_progress(&w);
@@ -122,10 +124,12 @@ outcome run_job(pfactor_ctx *ctx, mpz_srcptr n, const char *checkpoint)
         return FAILED;
     bool saved = checkpoint && save(&w);
     print_job(ctx, status == PFACTOR_OK);
+    const char *advice = status == PFACTOR_TIME_LIMIT && pfactor_steps(ctx) == steps_before
+                             ? "; no step was finished, so raise --timeout"
+                             : "; run the same command to go on";
     if (status == PFACTOR_TIME_LIMIT || (status == PFACTOR_STOPPED && stop_signal()))
         complain("%s before the factorisation was complete%s",
-                 status == PFACTOR_STOPPED ? "stopped" : "timed out",
-                 saved ? "; run the same command to go on" : "");
+                 status == PFACTOR_STOPPED ? "stopped" : "timed out", saved ? advice : "");
     if (w.save_failed || (status != PFACTOR_OK && status != PFACTOR_TIME_LIMIT))
         return FAILED;
     return status == PFACTOR_OK ? COMPLETE : TIMED_OUT;

@@ -30,6 +30,8 @@ static pfactor_status attack(pfactor_ctx *ctx, unsigned factor_bits)
     mpz_set_ui(q, 3);
     mpz_mul_2exp(q, q, mpz_sizeinbase(p, 2) - 2);
     mpz_nextprime(q, q);
+    if (mpz_cmp(q, p) == 0)
+        mpz_nextprime(q, q);
     mpz_mul(n, p, q);
     gmp_printf("n = pq = %Zd\n", n);
     pfactor_status status = pfactor_pm1(ctx, n, (uint64_t)1 << factor_bits, m, 0, NULL);

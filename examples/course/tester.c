@@ -89,7 +89,8 @@ static void serve(pfactor_ctx *ctx, mpz_ptr n, const char *given)
                                                                  print_table};
     const char *reply;
     while ((reply = ask("1 one divisor   2 full factorisation   3 step-by-step table   4 quit"))) {
-        int choice = strlen(reply) == 1 ? reply[0] - '0' : 0;
+        reply += strspn(reply, " \t");
+        int choice = *reply && !reply[1 + strspn(reply + 1, " \t")] ? *reply - '0' : 0;
         if (choice < 1 || choice > 4) {
             puts("Please type 1, 2, 3 or 4.");
             continue;

@@ -38,8 +38,9 @@ static mpz_srcptr number(const char *name)
     for (int i = 0; i < option_count; i++) {
         if (strcmp(options[2 * i], name) != 0)
             continue;
-        mpz_init(values[i]);
-        if (pfactor_int_parse(ctx, values[i], options[2 * i + 1]) != PFACTOR_OK)
+        mpz_init_set(values[i], n); /* for the value "n", as in --m n */
+        if (strcmp(options[2 * i + 1], "n") != 0 &&
+            pfactor_int_parse(ctx, values[i], options[2 * i + 1]) != PFACTOR_OK)
             refuse(name, pfactor_error(ctx));
         options[2 * i] = "";
         return values[i];
@@ -178,6 +179,8 @@ static void print_outcome(pfactor_status status)
     else
         printf("%s", status == PFACTOR_OK ? "done" : pfactor_status_text(status));
     printf(*pfactor_error(ctx) ? " (%s)\n" : "%s\n", pfactor_error(ctx));
+    if (status == PFACTOR_OK && !pfactor_input(ctx))
+        gmp_printf("p = %Zd, and p - 1 has:\n", pfactor_value(ctx, "p"));
     for (size_t i = 0; i < pfactor_factor_count(ctx); i++)
         gmp_printf("factor %Zd^%" PRIu64 "%s\n", pfactor_factor_base(ctx, i),
                    pfactor_factor_exponent(ctx, i),

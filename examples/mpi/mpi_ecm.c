@@ -89,7 +89,9 @@ static standing run(pfactor_ctx *ctx, mpz_srcptr n, search share, int rank)
 
 static void report(const pfactor_ctx *ctx, standing end)
 {
-    if (end.state == FOUND)
+    if (end.state == FOUND && pfactor_steps(ctx) == 0) /* N is even, or a power */
+        gmp_printf("divisor %Zd, found with no curve\n", pfactor_divisor(ctx));
+    else if (end.state == FOUND)
         gmp_printf("divisor %Zd, found by rank %d with sigma %Zd\n", pfactor_divisor(ctx), end.rank,
                    pfactor_value(ctx, "sigma"));
     else if (end.state == FAILED)

@@ -95,13 +95,20 @@ class Error(Exception):
 
 
 class Unfinished(Exception):
-    """factorint() paused. `factors` multiply to |n|, and context.resume() goes on."""
+    """factorint() paused. `factors` multiply to |n|, and context.resume() goes on.
 
-    def __init__(self, status: Status, context: Context) -> None:
+    A context cannot leave its process, so `context` is None after pickling.
+    """
+
+    def __init__(self, status: Status, factors: list[Factor],
+                 context: Context | None = None) -> None:
         super().__init__("out of time" if status is Status.TIME_LIMIT else "stopped")
         self.status = status
         self.context = context
-        self.factors = context.factors
+        self.factors = factors
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Unfinished, (self.status, self.factors)
 
 
 class _WordFactors(ctypes.Structure):
@@ -146,6 +153,7 @@ _siqs = _declare("siqs", c_int, _P, _P)
 _resume = _declare("resume", c_int, _P)
 _save = _declare("save", c_int, _P, c_char_p)
 _load_checkpoint = _declare("load", c_int, _P, c_char_p)
+_input = _declare("input", _P, _P)
 _divisor = _declare("divisor", _P, _P)
 _steps = _declare("steps", c_uint64, _P)
 _factor_count = _declare("factor_count", c_size_t, _P)
@@ -267,6 +275,25 @@ class Context:
             self._check(_load_checkpoint(self._ctx, _path_bytes(path)))
 
     @property
+    def input(self) -> int | None:
+        """The job's n, which tells what a loaded checkpoint is about."""
+        with self._lock:
+            z = _input(self._ctx)
+            return _to_python(z) if z else None
+
+    @property
+    def last_step(self) -> Step | None:
+        """Its values hold, for instance, Fermat's s and t or the lucky sigma."""
+        with self._lock:
+            return self._step() if _last_step(self._ctx) else None
+
+    @property
+    def advice(self) -> str:
+        """What to change after Status.NOT_FOUND or Status.COLLAPSED."""
+        with self._lock:
+            return str(_error(self._ctx).decode(errors="replace"))
+
+    @property
     def divisor(self) -> int | None:
         with self._lock:
             z = _divisor(self._ctx)
@@ -287,7 +314,7 @@ class Context:
 
     def _check(self, status: int) -> Status:
         if status < 0:
-            raise Error(Status(status), _error(self._ctx).decode(errors="replace"))
+            raise Error(Status(status), self.advice)
         return Status(status)
 
     def _int(self, value: SupportsIndex) -> _OwnedInt:
@@ -364,7 +391,7 @@ def factorint(n: SupportsIndex, *, time_limit: float | None = None,
                           seed=seed)
         status = context.factor(number)
         if status is not Status.OK:
-            raise Unfinished(status, context)
+            raise Unfinished(status, context.factors, context)
         result = {factor.base: factor.exponent for factor in context.factors}
     if number < 0:
         result[-1] = 1

@@ -9,6 +9,9 @@
 /* Seconds on a monotonic clock; always above 0. */
 double pfactor__now(void);
 
+/* How many processors are online; at least 1. */
+unsigned pfactor__processors(void);
+
 /* Runs `fill` once for each zero-initialised static flag; later callers wait for it. */
 typedef atomic_int pf_once;
 void pfactor__once_slow(pf_once *flag, void (*fill)(void));

@@ -24,6 +24,12 @@ double pfactor__now(void)
     return 1 + (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+unsigned pfactor__processors(void)
+{
+    long count = sysconf(_SC_NPROCESSORS_ONLN);
+    return count > 1 ? (unsigned)count : 1;
+}
+
 void pfactor__once_slow(pf_once *flag, void (*fill)(void))
 {
     int expected = PF_ONCE_NEW;

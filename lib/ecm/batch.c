@@ -128,7 +128,7 @@ static void invert_lanes(pf_ecm_batch *batch)
 static bool take_gcds(pf_ecm_batch *batch)
 {
     const pf_ecm_plan *plan = batch->plan;
-    bool live_lane_below = false;
+    bool live_lane_below = false, settled = false;
     for (size_t lane = 0; lane < batch->field.kernels.lanes; lane++) {
         mpz_ptr gcd = batch->gcds[lane];
         if (mpz_cmp_ui(gcd, 1) == 0)
@@ -136,9 +136,9 @@ static bool take_gcds(pf_ecm_batch *batch)
         if (mpz_cmp_ui(gcd, 1) == 0)
             live_lane_below = true;
         else if (mpz_cmp(gcd, plan->n) < 0 && (plan->any_curve || !live_lane_below))
-            return true;
+            settled = true;
     }
-    return !live_lane_below;
+    return settled || !live_lane_below;
 }
 
 void pfactor__ecm_inspect(pf_ecm_batch *batch, const uint64_t *element, uint64_t *inverse)

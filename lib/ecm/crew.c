@@ -13,6 +13,7 @@ typedef struct {
     const pf_ecm_plan *plan;
     const pf_env *env;
     pf_ecm_worker *workers;
+    size_t count; /* of the workers that run */
     uint64_t claim_end;
     _Atomic uint64_t unclaimed, winner;
 } shift;
@@ -61,18 +62,30 @@ static bool is_proper(mpz_srcptr gcd, const pf_ecm_plan *plan)
     return mpz_cmp_ui(gcd, 1) > 0 && mpz_cmp(gcd, plan->n) < 0;
 }
 
+/* Gathers the lanes' finds, as far as they stay below n, in products[0]. Returns whether any is. */
+static bool pool_finds(pf_ecm_batch *batch)
+{
+    mpz_ptr pooled = batch->products[0], grown = batch->values[0];
+    mpz_set_ui(pooled, 1);
+    for (size_t lane = 0; lane < batch->field.kernels.lanes; lane++) {
+        if (!is_proper(batch->gcds[lane], batch->plan))
+            continue;
+        mpz_lcm(grown, pooled, batch->gcds[lane]);
+        if (is_proper(grown, batch->plan))
+            mpz_swap(pooled, grown);
+    }
+    return is_proper(pooled, batch->plan);
+}
+
 /* Goes through a finished batch, up to its first success or the next curve to be replayed. */
 static void judge(shift *shared, pf_ecm_worker *worker)
 {
     const pf_ecm_plan *plan = shared->plan;
     const pf_ecm_batch *batch = worker->batch;
     size_t lanes = (size_t)PF_MIN(batch->field.kernels.lanes, plan->curves - batch->first_curve);
-    for (size_t lane = 0; plan->any_curve && lane < batch->field.kernels.lanes; lane++) {
-        if (is_proper(batch->gcds[lane], plan)) {
-            declare_win(shared, worker, batch->first_curve + PF_MIN(lane, lanes - 1),
-                        batch->gcds[lane]);
-            return;
-        }
+    if (plan->any_curve && pool_finds(worker->batch)) {
+        declare_win(shared, worker, batch->first_curve + lanes - 1, batch->products[0]);
+        return;
     }
     for (; worker->lane < lanes; worker->lane++) {
         uint64_t index = batch->first_curve + worker->lane;
@@ -130,46 +143,59 @@ static bool hire(pf_ecm_crew *crew, const pf_ecm_plan *plan, size_t count)
     return true;
 }
 
-/* Lets go of the workers past `count`. Every curve not known to fail is then done again. */
-static void shrink(pf_ecm_crew *crew, size_t count)
+static uint64_t seniority(const pf_ecm_worker *worker)
 {
-    dismiss_from(crew, count);
-    for (size_t i = 0; i < count; i++)
-        crew->workers[i] = (pf_ecm_worker){.batch = crew->workers[i].batch,
-                                           .replay = crew->workers[i].replay,
-                                           .winner = PF_NO_CURVE};
-    crew->unclaimed = crew->failed;
-    crew->winner = PF_NO_CURVE;
+    return worker->busy ? worker->batch->first_curve
+                        : PF_NO_CURVE - (worker->winner != PF_NO_CURVE);
 }
 
-/* Brings the crew to the size that the job and the limits allow, and says how far it may claim. */
-static pfactor_status muster(pf_ecm_crew *crew, const pf_ecm_plan *plan, pf_env *env, uint64_t goal,
-                             uint64_t *claim_end)
+static int compare_seniority(const void *left, const void *right)
 {
+    uint64_t a = seniority(left), b = seniority(right);
+    return (a > b) - (a < b);
+}
+
+/* Lets go of the workers past `count` that hold nothing. The others wait for their turn. */
+static void shrink(pf_ecm_crew *crew, size_t count)
+{
+    qsort(crew->workers, crew->worker_count, sizeof *crew->workers, compare_seniority);
+    while (count < crew->worker_count && seniority(&crew->workers[count]) != PF_NO_CURVE)
+        count++;
+    dismiss_from(crew, count);
+}
+
+/* Brings the crew to the size that the job and the limits allow, and sets the shift's bounds. */
+static pfactor_status muster(pf_ecm_crew *crew, shift *shared, pf_env *env, uint64_t goal)
+{
+    const pf_ecm_plan *plan = shared->plan;
     const pf_field *field = &crew->workers[0].batch->field;
     double bytes = pfactor__ecm_batch_bytes(plan, field), lanes = field->kernels.lanes;
     pfactor_status status = pfactor__check_memory(env, bytes, "a batch of curves");
-    *claim_end = goal;
+    shared->claim_end = goal;
+    shared->count = 1;
     if (status != PFACTOR_OK || (env->threads == 1 && crew->worker_count == 1))
         return status;
 
     double batch_time = pfactor__ecm_curve_cost(plan) / (double)pfactor__field_poll_interval(field);
-    double batches_done = (double)crew->failed / lanes;
-    size_t count = (size_t)fmin(env->threads, floor((double)env->memory_limit / bytes));
-    if (count < crew->worker_count)
-        shrink(crew, count);
+    size_t most = (size_t)fmin(env->threads, floor((double)env->memory_limit / bytes));
     double batches = 1;
-    if ((batches_done + 1) * batch_time >= THREAD_THRESHOLD) {
+    if (((double)crew->failed / lanes + 1) * batch_time >= THREAD_THRESHOLD) {
         double batches_left = ceil((double)(plan->curves - crew->failed) / lanes);
-        count = (size_t)fmin((double)count,
-                             ceil(batches_left * fmin(1, batch_time / THREAD_THRESHOLD)));
-        if (!hire(crew, plan, count))
+        double wanted =
+            fmin((double)most, ceil(batches_left * fmin(1, batch_time / THREAD_THRESHOLD)));
+        if (!hire(crew, plan, (size_t)wanted))
             return pfactor__out_of_memory(env);
-        batches = (double)count * ceil(THREAD_SHARE / batch_time);
+        batches = wanted * ceil(THREAD_SHARE / batch_time);
     }
-    *claim_end = crew->failed + PF_MIN((uint64_t)(batches * lanes), plan->curves - crew->failed);
-    if (crew->worker_count > 1)
-        *claim_end = PF_MAX(*claim_end, goal);
+    if (crew->worker_count > most)
+        shrink(crew, most);
+    shared->count = PF_MIN(crew->worker_count, most);
+    shared->claim_end =
+        crew->failed + PF_MIN((uint64_t)(batches * lanes), plan->curves - crew->failed);
+    if (crew->worker_count > most)
+        shared->claim_end = 0; /* the curves of those who wait come first */
+    else if (crew->worker_count > 1)
+        shared->claim_end = PF_MAX(shared->claim_end, goal);
     return PFACTOR_OK;
 }
 
@@ -180,13 +206,13 @@ pfactor_status pfactor__ecm_crew_run(pf_ecm_crew *crew, const pf_ecm_plan *plan,
         return pfactor__out_of_memory(env);
     crew->unclaimed = PF_MAX(crew->unclaimed, crew->failed);
     shift shared = {.plan = plan, .env = env};
-    pfactor_status status = muster(crew, plan, env, PF_MIN(goal, plan->curves), &shared.claim_end);
+    pfactor_status status = muster(crew, &shared, env, PF_MIN(goal, plan->curves));
     if (status != PFACTOR_OK)
         return status;
     shared.workers = crew->workers;
     atomic_init(&shared.unclaimed, crew->unclaimed);
     atomic_init(&shared.winner, crew->winner);
-    pfactor__parallel((unsigned)crew->worker_count, work, &shared);
+    pfactor__parallel((unsigned)shared.count, work, &shared);
 
     crew->unclaimed = shared.unclaimed;
     crew->winner = shared.winner;

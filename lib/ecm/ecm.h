@@ -14,8 +14,8 @@ pfactor_status pfactor__ecm_setup(pf_job *job, pf_env *env, uint64_t b1, uint64_
                                   uint64_t curves, uint64_t sigma);
 
 /*
- * Lets any curve win as soon as it succeeds, rather than the lowest-numbered. That is quicker, but
- * the divisor then depends on the back end.
+ * Ends the job as soon as any curve succeeds, with all that its batch has found. That is quicker,
+ * but the divisor then depends on the back end.
  */
 void pfactor__ecm_take_any_curve(pf_job *job);
 

@@ -10,8 +10,14 @@ typedef struct {
     uint64_t curves; /* done at that level */
     bool pm1_done;   /* at that level */
     bool rho_done;
+
     /* The rest says nothing of the number's own factors, which inherit only the above. */
-    bool power_done, fermat_done, sieve_failed;
+    bool power_done, fermat_done;
+    bool sieve_failed; /* at that level */
+    /* When p - 1 catches every prime at once, a b1 between these two may catch only some. */
+    uint64_t b1_too_low, b1_too_high;
+    /* The kind according to a checkpoint. It steers the work, but is never reported. */
+    pfactor_kind claim;
 } pf_effort;
 
 typedef struct {
@@ -40,7 +46,7 @@ pf_factor *pfactor__factors_add(pf_factors *list, mpz_srcptr base, uint64_t expo
 pf_factor pfactor__factors_take(pf_factors *list, size_t i);
 void pfactor__factors_remove(pf_factors *list, size_t i);
 
-/* A count, then each base and exponent. Kinds are not stored, since they could not be trusted. */
+/* A count, then each base and exponent. Kinds could not be trusted, so are left out. */
 void pfactor__factors_save(const pf_factors *list, pf_writer *writer);
 
 /*

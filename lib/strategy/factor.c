@@ -4,6 +4,7 @@
 #include "base/integer.h"
 #include "base/memory.h"
 #include "primes/primality.h"
+#include "primes/sieve.h"
 #include "strategy/pieces.h"
 #include "strategy/search.h"
 
@@ -82,9 +83,11 @@ static pfactor_status go_on_testing(pf_job *job, pf_env *env)
 {
     factor_state *state = job->state;
     pfactor_kind kind = pfactor__prime_test_run(&state->test, env);
-    job->factors.items[state->target].kind = kind;
+    pf_factor *target = &job->factors.items[state->target];
+    target->kind = kind;
     state->testing = kind == PFACTOR_KIND_UNTESTED;
-    job->steps += !state->testing;
+    /* A test that only confirms a checkpoint was counted the first time. */
+    job->steps += !state->testing && kind != target->effort.claim;
     return PF_RUNNING;
 }
 
@@ -108,11 +111,13 @@ static pfactor_status begin_test_or_search(pf_job *job, pf_env *env, size_t i, u
     factor_state *state = job->state;
     pf_factor *target = &job->factors.items[i];
     size_t bits = pf_bits(target->base);
-    bool untested = target->kind == PFACTOR_KIND_UNTESTED;
+    bool test_first = target->kind == PFACTOR_KIND_UNTESTED;
     pf_attempt attempt = {0};
-    if (!untested || bits > PF_QUICK_TEST_BITS)
+    if (!test_first || bits > PF_QUICK_TEST_BITS) {
         attempt = pfactor__next_attempt(&target->effort, bits, env->threads);
-    if (untested && !attempt.before_the_test) {
+        test_first &= !attempt.before_the_test && target->effort.claim != PFACTOR_KIND_COMPOSITE;
+    }
+    if (test_first) {
         take_in_hand(job, i, pfactor__test_prime_method.name);
         pfactor__prime_test_start(&state->test, target->base);
         return go_on_testing(job, env);
@@ -177,36 +182,58 @@ static void describe(const pf_job *job, pfactor_step *step)
     mpz_abs(pf_step_add(step, "n"), mpz_sgn(state->in_hand) ? state->in_hand : job->n);
 }
 
+enum {
+    PM1_DONE = 1,
+    RHO_DONE = 2,
+    POWER_DONE = 4,
+    FERMAT_DONE = 8,
+    SIEVE_FAILED = 16,
+    ALL_DONE = 31
+};
+
+static void save_effort(const pf_factor *factor, pf_writer *writer)
+{
+    const pf_effort *effort = &factor->effort;
+    pfactor__put_u64(writer, factor->kind == PFACTOR_KIND_UNTESTED ? effort->claim : factor->kind);
+    pfactor__put_u64(writer, pfactor__level_b1(effort->level));
+    pfactor__put_u64(writer, effort->curves);
+    pfactor__put_u64(writer, effort->pm1_done * PM1_DONE | effort->rho_done * RHO_DONE |
+                                 effort->power_done * POWER_DONE |
+                                 effort->fermat_done * FERMAT_DONE |
+                                 effort->sieve_failed * SIEVE_FAILED);
+    pfactor__put_u64(writer, effort->b1_too_low);
+    pfactor__put_u64(writer, effort->b1_too_high);
+}
+
+static void load_effort(pf_effort *effort, pf_reader *reader)
+{
+    effort->claim = pfactor__get_u64(reader, PFACTOR_KIND_PROVEN_PRIME);
+    uint64_t b1 = pfactor__get_u64(reader, UINT64_MAX);
+    uint64_t curves = pfactor__get_u64(reader, UINT64_MAX / 2);
+    uint64_t done = pfactor__get_u64(reader, ALL_DONE);
+    effort->level = pfactor__level_of(b1);
+    bool same_level = pfactor__level_b1(effort->level) == b1;
+    effort->curves = same_level ? curves : 0;
+    effort->pm1_done = same_level && done & PM1_DONE;
+    effort->rho_done = done & RHO_DONE;
+    effort->power_done = done & POWER_DONE;
+    effort->fermat_done = done & FERMAT_DONE;
+    effort->sieve_failed = done & SIEVE_FAILED;
+    effort->b1_too_low = pfactor__get_u64(reader, PF_MAX_FIRST_BOUND);
+    effort->b1_too_high = pfactor__get_u64(reader, PF_MAX_FIRST_BOUND);
+}
+
 static void save(const pf_job *job, pf_writer *writer)
 {
     const factor_state *state = job->state;
     pfactor__factors_save(&job->factors, writer);
-    for (size_t i = 0; i < job->factors.count; i++) {
-        const pf_effort *effort = &job->factors.items[i].effort;
-        pfactor__put_u64(writer, pfactor__level_b1(effort->level));
-        pfactor__put_u64(writer, effort->curves);
-        pfactor__put_u64(writer, effort->pm1_done | effort->rho_done << 1 |
-                                     effort->power_done << 2 | effort->fermat_done << 3);
-    }
+    for (size_t i = 0; i < job->factors.count; i++)
+        save_effort(&job->factors.items[i], writer);
     pfactor__put_u64(writer, state->trial_next);
     bool with_search = pfactor__search_worth_saving(&state->search);
     pfactor__put_u64(writer, with_search ? state->target + 1 : 0);
     if (with_search)
         pfactor__search_save(&state->search, writer);
-}
-
-static void load_effort(pf_effort *effort, pf_reader *reader)
-{
-    uint64_t b1 = pfactor__get_u64(reader, UINT64_MAX);
-    uint64_t curves = pfactor__get_u64(reader, UINT64_MAX / 2), done = pfactor__get_u64(reader, 15);
-    *effort = (pf_effort){.level = pfactor__level_of(b1),
-                          .rho_done = done & 2,
-                          .power_done = done & 4,
-                          .fermat_done = done & 8};
-    if (pfactor__level_b1(effort->level) == b1) {
-        effort->curves = curves;
-        effort->pm1_done = done & 1;
-    }
 }
 
 static pfactor_status load(pf_job *job, pf_env *env, pf_reader *reader)
@@ -224,7 +251,7 @@ static pfactor_status load(pf_job *job, pf_env *env, pf_reader *reader)
     pf_factor *target = &job->factors.items[searched - 1];
     if (target->kind > PFACTOR_KIND_COMPOSITE)
         return pfactor__bad_record(env, "it searches a prime for factors");
-    status = pfactor__search_load(&state->search, env, reader, target, job->seed);
+    status = pfactor__search_load(&state->search, env, reader, target);
     if (status == PFACTOR_OK)
         take_in_hand(job, searched - 1, state->search.child->method->name);
     return status;

@@ -21,15 +21,20 @@ bool pfactor__split_word(pf_factors *list, size_t i)
     return true;
 }
 
-/* Whatever search missed the primes of `whole` missed those of its piece. */
+/* Whatever search missed the primes of a number missed those of its pieces. */
+static pf_effort inherited(const pf_effort *whole)
+{
+    return (pf_effort){.level = whole->level,
+                       .curves = whole->curves,
+                       .pm1_done = whole->pm1_done,
+                       .rho_done = whole->rho_done};
+}
+
 static void add_piece(pf_factors *list, const pf_factor *whole, mpz_srcptr piece, uint64_t times)
 {
-    if (mpz_cmp_ui(piece, 1) == 0)
-        return;
-    pf_factor *entry =
-        pfactor__factors_add(list, piece, whole->exponent * times, PFACTOR_KIND_UNTESTED);
-    entry->effort = whole->effort;
-    entry->effort.power_done = entry->effort.fermat_done = entry->effort.sieve_failed = false;
+    if (mpz_cmp_ui(piece, 1) > 0)
+        pfactor__factors_add(list, piece, whole->exponent * times, PFACTOR_KIND_UNTESTED)->effort =
+            inherited(&whole->effort);
 }
 
 void pfactor__split_power(pf_factors *list, size_t i)
@@ -122,7 +127,7 @@ bool pfactor__split_small_primes(pf_factors *list, const pf_env *env, uint64_t *
         bool found = remove_group(list, &rest, &group);
         if (found) {
             rest.kind = PFACTOR_KIND_UNTESTED;
-            rest.effort.power_done = rest.effort.fermat_done = false;
+            rest.effort = inherited(&rest.effort);
         }
         limbs_done += mpz_size(rest.base) * (found ? 100 : 1);
         if (limbs_done > 100000) {

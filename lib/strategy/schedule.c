@@ -115,16 +115,24 @@ static pf_attempt pm1_attempt(uint32_t level, uint64_t curves, size_t bits)
         .kind = PF_TRY_PM1, .b1 = (uint64_t)fmin(b1, 1e12), .b2 = (uint64_t)fmin(15 * b1, 1e13)};
 }
 
+static void next_level(pf_effort *effort)
+{
+    effort->level++;
+    effort->curves = effort->b1_too_low = effort->b1_too_high = 0;
+    effort->pm1_done = effort->sieve_failed = false;
+    if (effort->claim == PFACTOR_KIND_COMPOSITE) /* a forged claim must not last for ever */
+        effort->claim = PFACTOR_KIND_UNTESTED;
+}
+
 static pf_attempt climb(pf_effort *effort, size_t bits, unsigned threads)
 {
-    bool can_sieve = !effort->sieve_failed && bits <= PF_SIQS_MAX_BITS;
     unsigned lanes = pfactor__field_lanes(bits, pfactor__backend());
-    for (;; effort->level++, effort->curves = 0, effort->pm1_done = false) {
+    for (;; next_level(effort)) {
         uint32_t level = effort->level;
         uint64_t planned = level_curves(level, lanes), curves = planned;
         if (level == LAST_LEVEL)
             curves = planned = UINT64_MAX;
-        if (can_sieve)
+        if (!effort->sieve_failed && bits <= PF_SIQS_MAX_BITS)
             curves = PF_MIN(planned, curves_before_sieve(level, bits, lanes));
         if (effort->curves >= curves && curves < planned)
             return (pf_attempt){.kind = PF_TRY_SIEVE};

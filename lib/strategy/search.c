@@ -27,11 +27,10 @@ static pfactor_status set_up(pf_job *child, pf_env *env, const pf_attempt *attem
     case PF_TRY_RHO: return pfactor__rho_setup(child, env, 1, NULL);
     case PF_TRY_PM1: return pfactor__pm1_setup(child, env, attempt->b1, NULL, attempt->b2, NULL);
     case PF_TRY_ECM:
-        /* Each level has its own run of curves, and a cofactor goes on where its parent stopped. */
+        /* A cofactor goes on with the curve after its parent's last. */
         pfactor__ecm_take_any_curve(child);
         return pfactor__ecm_setup(child, env, attempt->b1, attempt->b2, attempt->steps,
-                                  pfactor__ecm_sigma_of(child->seed + effort->level) +
-                                      effort->curves);
+                                  pfactor__ecm_sigma_of(child->seed) + effort->curves);
     default: return pfactor__siqs_setup(child, env);
     }
 }
@@ -39,16 +38,18 @@ static pfactor_status set_up(pf_job *child, pf_env *env, const pf_attempt *attem
 pfactor_status pfactor__search_begin(pf_search *search, pf_env *env, const pf_factor *target,
                                      pf_attempt attempt, uint64_t seed)
 {
-    if (attempt.kind == PF_TRY_PM1 && search->b1_too_high) {
-        attempt.b1 = (search->b1_too_low + search->b1_too_high) / 2;
+    const pf_effort *effort = &target->effort;
+    if (attempt.kind == PF_TRY_PM1 && effort->b1_too_high) {
+        attempt.b1 = (effort->b1_too_low + effort->b1_too_high) / 2;
         attempt.b2 = 0;
     }
     search->attempt = attempt;
     search->outcome = PF_RUNNING;
-    pfactor_status status =
-        pfactor__job_new(&search->child, env, children[attempt.kind].method, target->base, seed);
+    /* Each level has its own curves, base and polynomials. */
+    pfactor_status status = pfactor__job_new(&search->child, env, children[attempt.kind].method,
+                                             target->base, seed + effort->level);
     if (status == PFACTOR_OK)
-        status = set_up(search->child, env, &attempt, &target->effort);
+        status = set_up(search->child, env, &attempt, effort);
     if (status != PFACTOR_OK)
         pfactor__search_end(search);
     return status;
@@ -60,17 +61,20 @@ void pfactor__search_end(pf_search *search)
     search->child = NULL;
 }
 
-/* Returns whether p - 1 is done, or should run again on half of the range of b1. */
-static bool bisect_pm1(pf_search *search)
+/*
+ * After a collapse, p - 1 runs again on half the range of b1. After a success it is not done
+ * either: the divisor may hold several primes, and the cofactor has not had the rest of the run.
+ */
+static void note_pm1(const pf_search *search, pf_effort *effort)
 {
     if (search->outcome == PFACTOR_COLLAPSED)
-        search->b1_too_high = search->attempt.b1;
-    else if (search->b1_too_high)
-        search->b1_too_low = search->attempt.b1;
-    if (search->outcome != PFACTOR_OK && search->b1_too_high > search->b1_too_low + 1)
-        return false;
-    search->b1_too_low = search->b1_too_high = 0;
-    return true;
+        effort->b1_too_high = search->attempt.b1;
+    else if (effort->b1_too_high)
+        effort->b1_too_low = search->attempt.b1;
+    if (search->outcome != PFACTOR_OK && effort->b1_too_high <= effort->b1_too_low + 1) {
+        effort->pm1_done = true;
+        effort->b1_too_low = effort->b1_too_high = 0;
+    }
 }
 
 static void note_ending(pf_search *search, pf_effort *effort)
@@ -78,7 +82,7 @@ static void note_ending(pf_search *search, pf_effort *effort)
     switch (search->attempt.kind) {
     case PF_TRY_FERMAT: effort->fermat_done = true; break;
     case PF_TRY_RHO: effort->rho_done = true; break;
-    case PF_TRY_PM1: effort->pm1_done = bisect_pm1(search); break;
+    case PF_TRY_PM1: note_pm1(search, effort); break;
     case PF_TRY_ECM: break;
     case PF_TRY_SIEVE: effort->sieve_failed = search->outcome != PFACTOR_OK; break;
     }
@@ -99,8 +103,9 @@ pfactor_status pfactor__search_advance(pf_search *search, pf_env *env, pf_factor
     pfactor_status status = child->method->advance(child, env, last_step);
     if (attempt->kind == PF_TRY_ECM)
         target->effort.curves += child->steps - before;
-    /* Curves need little memory, so they can go on where the sieve cannot. */
-    bool sieve_too_large = status == PFACTOR_ERROR_LIMIT && attempt->kind == PF_TRY_SIEVE;
+    /* Curves can go on where the sieve cannot begin. One that has begun waits for more memory. */
+    bool sieve_too_large =
+        status == PFACTOR_ERROR_LIMIT && attempt->kind == PF_TRY_SIEVE && child->steps == 0;
     if (sieve_too_large ||
         (status == PF_RUNNING && attempt->steps && child->steps == attempt->steps))
         status = PFACTOR_NOT_FOUND;
@@ -124,22 +129,20 @@ void pfactor__search_save(const pf_search *search, pf_writer *writer)
 {
     pfactor__put_u64(writer, search->attempt.kind);
     pfactor__put_u64(writer, search->attempt.b1);
-    pfactor__put_u64(writer, search->b1_too_low);
-    pfactor__put_u64(writer, search->b1_too_high);
+    pfactor__put_u64(writer, search->child->seed);
     pfactor__put_u64(writer, search->child->steps);
     search->child->method->save(search->child, writer);
 }
 
 pfactor_status pfactor__search_load(pf_search *search, pf_env *env, pf_reader *reader,
-                                    const pf_factor *target, uint64_t seed)
+                                    const pf_factor *target)
 {
     uint64_t kind = pfactor__get_u64(reader, PF_TRY_SIEVE);
     if (kind != PF_TRY_PM1 && kind != PF_TRY_SIEVE)
         return pfactor__bad_record(env, "it names an unknown search");
     search->attempt =
         (pf_attempt){.kind = kind, .b1 = pfactor__get_u64(reader, PF_MAX_FIRST_BOUND)};
-    search->b1_too_low = pfactor__get_u64(reader, PF_MAX_FIRST_BOUND);
-    search->b1_too_high = pfactor__get_u64(reader, PF_MAX_FIRST_BOUND);
+    uint64_t seed = pfactor__get_u64(reader, UINT64_MAX);
     search->outcome = PF_RUNNING;
     pfactor_status status =
         pfactor__job_new(&search->child, env, children[kind].method, target->base, seed);

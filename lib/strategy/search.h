@@ -10,8 +10,7 @@ typedef struct {
     pf_job *child; /* NULL between attempts */
     pf_attempt attempt;
     pfactor_status outcome; /* of the child */
-    /* When p - 1 catches every prime at once, a b1 between these two may catch only some. */
-    uint64_t b1_too_low, b1_too_high;
+
 } pf_search;
 
 pfactor_status pfactor__search_begin(pf_search *search, pf_env *env, const pf_factor *target,
@@ -30,6 +29,6 @@ pfactor_status pfactor__search_advance(pf_search *search, pf_env *env, pf_factor
 bool pfactor__search_worth_saving(const pf_search *search);
 void pfactor__search_save(const pf_search *search, pf_writer *writer);
 pfactor_status pfactor__search_load(pf_search *search, pf_env *env, pf_reader *reader,
-                                    const pf_factor *target, uint64_t seed);
+                                    const pf_factor *target);
 
 #endif

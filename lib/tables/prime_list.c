@@ -156,6 +156,23 @@ static bool is_title(const char *line, bool first)
     return has_word && (first || count != 2 || !after_prime);
 }
 
+/* Passes over a label, as in "primes = [3, 5]" or "Primes: 2", but not that of "Count: 5". */
+static char *after_label(char *line)
+{
+    char *mark = line + strcspn(line, ":=#");
+    const char *at = line, *rest = mark + 1;
+    span entry;
+    uint64_t value;
+    if (!*mark || *mark == '#' || !next_entry(&at, &entry) || !is_word(entry) ||
+        !next_entry(&rest, &entry) || !read_entry(entry, &value))
+        return line;
+    char kept = *mark;
+    *mark = '\0';
+    bool is_label = is_title(line, true);
+    *mark = kept;
+    return is_label && (value == 2 || !is_title(line, true)) ? mark + 1 : line;
+}
+
 /* The length of a comma or space at `text`, which it tells apart, if a digit follows; or 0. */
 static size_t joint_length(const char *text, bool *comma)
 {
@@ -257,6 +274,8 @@ pfactor_status pfactor__list_parse(pf_lines *lines, char *line, pfactor_primes *
         return status;
     parser p = {.lines = lines, .primes = *out};
     for (bool first = true; line; line = pfactor__next_line(lines), first = false) {
+        if (p.primes->count == 0)
+            line = after_label(line);
         /* Published lists of primes close with "end." */
         bool skipped = p.primes->count ? strcmp(line, "end.") == 0 : is_title(line, first);
         status = skipped ? PFACTOR_OK : parse_line(&p, line);

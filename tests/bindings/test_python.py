@@ -4,6 +4,7 @@ from __future__ import annotations
 import importlib
 import math
 import os
+import pickle
 import random
 import re
 import signal
@@ -118,6 +119,17 @@ class Pausing(unittest.TestCase):
         self.assertIs(caught.exception.status, Status.TIME_LIMIT)
         self.assertEqual(caught.exception.factors, [
             (2, 2, Kind.PROVEN_PRIME), (3, 1, Kind.PROVEN_PRIME), (HARD, 1, Kind.COMPOSITE)])
+        self.assertEqual(pickle.loads(pickle.dumps(caught.exception)).factors,
+                         caught.exception.factors)
+
+    def test_readers(self) -> None:
+        context = Context()
+        self.assertEqual((context.input, context.last_step), (None, None))
+        context.fermat(5959)
+        assert context.last_step is not None
+        self.assertEqual((context.input, context.last_step.values["s"]), (5959, 80))
+        self.assertIs(context.pm1(1359331, 5, base=2), Status.NOT_FOUND)
+        self.assertIn("raise", context.advice)
 
     def test_checkpoint(self) -> None:
         first, second = Context(time_limit=0), Context()

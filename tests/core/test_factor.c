@@ -165,13 +165,81 @@ static void weak_rsa_moduli_fall(void **state)
         assert_factors(*state, n);
         assert_true(pfactor_steps(*state) < 10);
     }
-    draw_smooth_prime(p, 160);
-    for (uint64_t both_smooth = 0; both_smooth < scaled(2, 0); both_smooth++) {
-        both_smooth ? draw_smooth_prime(q, 250) : draw_prime(q, &seed, 250);
-        mpz_mul(n, p, q);
+    draw_prime(n, &seed, 250);
+    for (uint64_t smooth_primes = 1; smooth_primes <= scaled(5, 0); smooth_primes += 4) {
+        while (pf_bits(n) < 250 + 150 * smooth_primes) {
+            draw_smooth_prime(p, 160);
+            mpz_mul(n, n, p);
+        }
         assert_factors(*state, n);
     }
     mpz_clears(n, p, q, NULL);
+}
+
+/* Every step goes through a checkpoint, and so must move the job on by itself. */
+static void assert_ends_through_checkpoints(mpz_srcptr n, uint64_t memory_limit)
+{
+    pfactor_ctx *ctx = pfactor_ctx_new();
+    pfactor_set_memory_limit(ctx, memory_limit);
+    assert_factors(ctx, n);
+    uint64_t steps = pfactor_steps(ctx);
+    pfactor_set_step_limit(ctx, 1);
+    for (pfactor_status status = pfactor_factor(ctx, n); status != PFACTOR_OK;) {
+        assert_int_equal(status, PFACTOR_STEP_LIMIT);
+        assert_true(pfactor_steps(ctx) < 4 * steps + 100);
+        ctx = reloaded(ctx);
+        pfactor_set_memory_limit(ctx, memory_limit);
+        pfactor_set_step_limit(ctx, 1);
+        status = pfactor_resume(ctx);
+    }
+    steps = pfactor_steps(ctx);
+    ctx = reloaded(ctx);
+    assert_int_equal(pfactor_resume(ctx), PFACTOR_OK);
+    assert_int_equal(pfactor_steps(ctx), steps);
+    assert_true_factors(ctx, n, true);
+    pfactor_ctx_free(ctx);
+}
+
+static void checkpoints_lose_no_progress(void **state)
+{
+    (void)state;
+    mpz_t n, p;
+    mpz_inits(n, p, NULL);
+    draw_semiprime(n, NULL, &seed, 150, 44);
+    assert_ends_through_checkpoints(n, 330000); /* too little for the sieve */
+    if (scaled(true, false)) {
+        draw_smooth_prime(n, 200);
+        draw_smooth_prime(p, 200);
+        mpz_mul(n, n, p);
+        assert_ends_through_checkpoints(n, 0); /* p - 1 collapses */
+        mpz_ui_pow_ui(n, 2, 2203);
+        mpz_sub_ui(n, n, 1);
+        draw_prime(p, &seed, 24);
+        mpz_mul(n, n, p);
+        assert_ends_through_checkpoints(n, 0); /* too large to be tested while loading */
+    }
+    mpz_clears(n, p, NULL);
+}
+
+static void a_sieve_that_meets_the_memory_limit_is_kept(void **state)
+{
+    pfactor_ctx *ctx = *state;
+    mpz_t n;
+    mpz_init(n);
+    draw_semiprime(n, NULL, &seed, 140, 70);
+    pfactor_set_step_limit(ctx, 1);
+    pfactor_factor(ctx, n);
+    while (strcmp(pfactor_step_method(pfactor_last_step(ctx)), "siqs") != 0)
+        assert_int_equal(pfactor_resume(ctx), PFACTOR_STEP_LIMIT);
+    pfactor_set_step_limit(ctx, 0);
+    pfactor_set_memory_limit(ctx, 1000);
+    assert_int_equal(pfactor_resume(ctx), PFACTOR_ERROR_LIMIT);
+    assert_string_equal(pfactor_step_method(pfactor_last_step(ctx)), "siqs");
+    assert_true(pfactor_step_fraction(pfactor_last_step(ctx)) > 0);
+    pfactor_set_memory_limit(ctx, 0);
+    assert_int_equal(pfactor_resume(ctx), PFACTOR_OK);
+    assert_true_factors(ctx, n, true);
+    mpz_clear(n);
 }
 
 static void a_paused_factorisation_is_true(void **state)
@@ -214,6 +282,8 @@ int main(void)
         CONTEXT_TEST(carmichael_numbers_and_strong_pseudoprimes),
         CONTEXT_TEST(weak_rsa_moduli_fall),
         CONTEXT_TEST(a_paused_factorisation_is_true),
+        cmocka_unit_test(checkpoints_lose_no_progress),
+        CONTEXT_TEST(a_sieve_that_meets_the_memory_limit_is_kept),
         CONTEXT_TEST(the_primality_job),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

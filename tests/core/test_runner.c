@@ -142,6 +142,9 @@ static void bad_input_keeps_the_job(void **state)
 
     assert_int_equal(pfactor_resume(ctx), PFACTOR_OK);
     assert_int_equal(pfactor_steps(ctx), 7);
+    assert_int_equal(pfactor_set_threads(ctx, 0), PFACTOR_ERROR_ARGUMENT);
+    assert_int_equal(pfactor_resume(ctx), PFACTOR_OK);
+    assert_string_equal(pfactor_error(ctx), "");
     assert_int_equal(pfactor_factor(ctx, pfactor_divisor(ctx)), PFACTOR_OK);
     assert_true_factors(ctx, number("1181"), true);
 }

@@ -68,10 +68,11 @@ static void the_same_curve_wins_on_any_number_of_threads(void **state)
         for (unsigned threads = 2; threads <= 64; threads *= threads == 2 ? 2 : 16) {
             pfactor_set_callback(ctx, threads == 2 ? check_thread : NULL, &self, 1);
             pfactor_set_threads(ctx, threads);
-            pfactor_set_time_limit(ctx, threads == 4 ? 0.002 : 0);
+            pfactor_set_time_limit(ctx, threads == 4 ? 1e-9 : 0);
             pfactor_status status = pfactor_ecm(ctx, n, 1500, 0, 0);
             for (unsigned calls = 0; is_pause(status); calls++) {
-                pfactor_set_threads(ctx, calls < 8 ? 1 + calls % 4 : 3);
+                assert_true(calls < 100000);
+                pfactor_set_threads(ctx, 1 + calls % 4);
                 status = pfactor_resume(ctx);
             }
             assert_int_equal(pfactor_steps(ctx), steps);

@@ -39,6 +39,7 @@ check "it finds a divisor" exits 0 "divisor 7432339208719," on_ranks '7432339208
 check "all ranks stop when one finds" all_stop_when_one_finds
 check "the ranges are disjoint and complete" ranges_are_disjoint_and_complete
 check "more ranks than curves" exits 1 "no divisor found" on_ranks "$hard" 100 1
+check "a square" exits 0 "divisor 1009, found with no curve" on_ranks '1009^2' 2000
 check "a prime" exits 1 "N is prime" on_ranks '2^127-1' 2000
 check "no arguments" exits 2 "usage" on_ranks
 check "a bad number" exits 2 "mpi_ecm: " on_ranks 1.5 2000

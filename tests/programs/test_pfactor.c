@@ -96,6 +96,8 @@ static void reads_text_as_people_save_it(void **state)
            0, both, "");
     expect(WITH("--lines"), TEXT(" 2 * \\\n 3;\r\n  \r\n1 001"), 0, both, "");
     expect(BARE, TEXT("\"6\"\n\"1,001\"\n"), 0, both, "");
+    expect(BARE, TEXT(u8"\ufeff\"6\"\r\n\"\"\r\n\"1001\"\r\n"), 0, both, "");
+    expect(WITH("--lines"), TEXT(" \"6\"\n\"1 001\" \n"), 0, both, "");
     expect(BARE, TEXT("6"), 0, "6: 2 3\n", "");
     expect(BARE, TEXT(""), 0, "", "");
     expect(BARE,
@@ -186,6 +188,23 @@ static void marks_what_a_time_out_leaves(void **state)
     }
 }
 
+/* A large prime is tested again after loading, and a test is not saved halfway. */
+static void says_when_a_time_out_saved_nothing(void **state)
+{
+    const char *path = scratch_path("stuck");
+    mpz_ptr n = pfactor_int_new();
+    assert_int_equal(pfactor_int_parse(*state, n, "2^4423-1"), PFACTOR_OK);
+    assert_int_equal(pfactor_factor(*state, n), PFACTOR_OK);
+    assert_int_equal(pfactor_save(*state, path), PFACTOR_OK);
+    pfactor_int_free(n);
+    child c;
+    child_start(&c, WITH("--checkpoint", path, "--timeout", "1e-9", "2^4423-1"),
+                (child_options){0});
+    assert_int_equal(child_finish(&c), 2);
+    child_await(&c, ERR, "raise --timeout");
+    child_clear(&c);
+}
+
 static void shows_progress_on_a_terminal_until_ctrl_c(void **state)
 {
     (void)state;
@@ -263,6 +282,7 @@ int main(int argc, char **argv)
         cmocka_unit_test(reports_a_write_error),
         cmocka_unit_test(answers_at_once_and_stops_while_waiting),
         cmocka_unit_test(marks_what_a_time_out_leaves),
+        CONTEXT_TEST(says_when_a_time_out_saved_nothing),
         cmocka_unit_test(shows_progress_on_a_terminal_until_ctrl_c),
         CONTEXT_TEST(survives_kill_and_saves_on_sigterm),
         CONTEXT_TEST(resumes_from_the_file_and_spares_others),

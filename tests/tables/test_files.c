@@ -124,6 +124,8 @@ static void users_lists_read_the_same(void **state)
         u8"\u041f\u0440\u043e\u0441\u0442\u044b\u0435 100\n2.0 +3 0x65 01009 " BIG,
         "Exercise 3\n2.000000000000000000e+00 3E+00 1.01E+02 1.009e3 " BIG,
         "[" BIG ", 1009, 3, 101, 2, 3]",
+        "Primes: 2\n3\n101\n1009\n" BIG,
+        "Count: 5\nprimes = [3, 2, 101, 1009, " BIG "]",
     };
     for (size_t i = 0; i < PF_COUNT(lists); i++)
         assert_list(*state, lists[i], strlen(lists[i]));
@@ -159,7 +161,7 @@ static void bad_lists_name_their_line(void **state)
         {"2\n-3", "line 2: '-3' is not"},
         {"2\nthree", "line 2: 'three' is not"},
         {"2, 3, x5\n7", "line 1: 'x5' is not"},
-        {"Primes: 2, 3, 5\n7", "line 1: 'Primes:' is not"},
+        {"Primes 2, 3, 5\n7", "line 1: 'Primes' is not"},
         {"1O1\n7", "line 1: '1O1' is not"},
         {"prime\nNaN\n3", "line 2: 'NaN' is not"},
         {"2\n#DIV/0!,5\n7", "line 2: '#DIV/0!' is not"},
