@@ -522,7 +522,7 @@ PFACTOR_API size_t pfactor_int_to_bytes(uint8_t *buffer, size_t size, mpz_srcptr
 /** @} */
 /** @defgroup words Machine words
  * These need no context, never fail, do not allocate, and may be called from any thread. A number
- * takes microseconds.
+ * takes microseconds, and up to 40 KB of stack.
  * @{ */
 
 /** A factorisation of a word. It can never grow: no 64-bit number has 16 distinct primes. */

@@ -4,16 +4,6 @@
 #include "primes/primality.h"
 #include "support/support.h"
 
-static bool gmp_says_prime(uint64_t n)
-{
-    mpz_t z;
-    mpz_init(z);
-    pf_set_u64(z, n);
-    bool prime = mpz_probab_prime_p(z, 1);
-    mpz_clear(z);
-    return prime;
-}
-
 static void check_range(uint64_t from, uint64_t end)
 {
     pf_sieve sieve;

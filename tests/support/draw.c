@@ -1,5 +1,15 @@
 #include "support/draw.h"
 
+bool gmp_says_prime(uint64_t n)
+{
+    mpz_t z;
+    mpz_init(z);
+    pf_set_u64(z, n);
+    bool prime = mpz_probab_prime_p(z, 1);
+    mpz_clear(z);
+    return prime;
+}
+
 void draw_integer(mpz_ptr z, uint64_t *seed, size_t bits)
 {
     mpz_t half;

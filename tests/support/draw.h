@@ -5,6 +5,8 @@
 #include "base/integer.h"
 #include "base/random.h"
 
+bool gmp_says_prime(uint64_t n);
+
 /* Each result has exactly `bits` bits. */
 void draw_integer(mpz_ptr z, uint64_t *seed, size_t bits);
 void draw_prime(mpz_ptr p, uint64_t *seed, size_t bits);

@@ -4,16 +4,6 @@
 
 #include "support/support.h"
 
-static inline bool gmp_says_prime(uint64_t n)
-{
-    mpz_t z;
-    mpz_init(z);
-    pf_set_u64(z, n);
-    bool prime = mpz_probab_prime_p(z, 1);
-    mpz_clear(z);
-    return prime;
-}
-
 static inline uint64_t prime_up_to(uint64_t n)
 {
     while (!gmp_says_prime(n))
