@@ -1,1 +1,1 @@
-sources += files('pairs.c', 'power.c', 'primality.c', 'sieve.c')
+sources += files('checker.c', 'pairs.c', 'power.c', 'primality.c', 'sieve.c')

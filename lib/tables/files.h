@@ -2,6 +2,7 @@
 #ifndef PF_TABLES_FILES_H
 #define PF_TABLES_FILES_H
 
+#include "primes/checker.h"
 #include "tables/products.h"
 #include "tables/text.h"
 
@@ -22,8 +23,8 @@ pfactor_status pfactor__announced_primes(const pf_lines *lines, pfactor_primes *
                                          uint64_t count);
 
 /* Appends the next entry of a saved table, which must be prime, ascend, and be within `count`. */
-pfactor_status pfactor__append_saved_prime(const pf_lines *lines, pfactor_primes *primes,
-                                           uint64_t count, uint64_t p);
+pfactor_status pfactor__append_saved_prime(const pf_lines *lines, pf_prime_checker *checker,
+                                           pfactor_primes *primes, uint64_t count, uint64_t p);
 
 /* Checks that `line` is the closing one of a saved table, and that nothing follows it. */
 pfactor_status pfactor__check_ending(pf_lines *lines, const char *line);

@@ -15,6 +15,7 @@ typedef struct {
     size_t capacity;
     bool unsorted;
     bool parts_entries[2]; /* a space, and a comma, has stood where it could not group digits */
+    pf_prime_checker checker;
 } parser;
 
 typedef struct {
@@ -244,7 +245,7 @@ static pfactor_status parse_line(parser *p, const char *line)
                                        " or several numbers; leave thousands "
                                        "separators out, or part the entries with semicolons",
                                        (int)(run_end - entry.start), entry.start, joined);
-        if (!pfactor_is_prime_u64(value))
+        if (!pfactor__checker_is_prime(&p->checker, value))
             return pfactor__line_error(p->lines, "%" PRIu64 " is not prime", value);
         status = append(p, value);
     }
@@ -273,6 +274,7 @@ pfactor_status pfactor__list_parse(pf_lines *lines, char *line, pfactor_primes *
     if (!*out)
         return status;
     parser p = {.lines = lines, .primes = *out};
+    pfactor__checker_start(&p.checker);
     for (bool first = true; line; line = pfactor__next_line(lines), first = false) {
         if (p.primes->count == 0)
             line = after_label(line);

@@ -34,10 +34,10 @@ pfactor_status pfactor__announced_primes(const pf_lines *lines, pfactor_primes *
     return status == PFACTOR_OK ? pfactor__primes_new(lines->env, out, capacity) : status;
 }
 
-pfactor_status pfactor__append_saved_prime(const pf_lines *lines, pfactor_primes *primes,
-                                           uint64_t count, uint64_t p)
+pfactor_status pfactor__append_saved_prime(const pf_lines *lines, pf_prime_checker *checker,
+                                           pfactor_primes *primes, uint64_t count, uint64_t p)
 {
-    if (!pfactor_is_prime_u64(p))
+    if (!pfactor__checker_is_prime(checker, p))
         return pfactor__line_error(lines, "%" PRIu64 " is not prime", p);
     if (primes->count > 0 && p <= primes->values[primes->count - 1])
         return pfactor__line_error(lines, "%" PRIu64 " is out of order: it follows %" PRIu64, p,
@@ -62,13 +62,15 @@ pfactor_status pfactor__check_ending(pf_lines *lines, const char *line)
 
 static pfactor_status parse_entries(pf_lines *lines, pfactor_primes *primes, uint64_t count)
 {
+    pf_prime_checker checker;
+    pfactor__checker_start(&checker);
     const char *line;
     while ((line = pfactor__next_line(lines)) && *line != '#') {
         uint64_t p;
         if (!pfactor__take_decimal(&line, &p) || *line)
             return pfactor__line_error(lines, "expected one prime below 2^64; to read the file as "
                                               "a plain list, delete its heading");
-        pfactor_status status = pfactor__append_saved_prime(lines, primes, count, p);
+        pfactor_status status = pfactor__append_saved_prime(lines, &checker, primes, count, p);
         if (status != PFACTOR_OK)
             return status;
     }

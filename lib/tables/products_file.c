@@ -53,6 +53,7 @@ typedef struct {
     pfactor_primes *primes;
     claim *claims;
     size_t claim_count, claim_capacity;
+    pf_prime_checker checker;
 } parser;
 
 static pfactor_status parse_heading(parser *p)
@@ -103,7 +104,8 @@ static pfactor_status parse_product(parser *p)
             return pfactor__line_error(
                 &p->lines, "the line is truncated or damaged at prime %" PRIu64 " of %" PRIu64,
                 i + 1, count);
-        status = pfactor__append_saved_prime(&p->lines, p->primes, p->prime_count, prime);
+        status =
+            pfactor__append_saved_prime(&p->lines, &p->checker, p->primes, p->prime_count, prime);
     }
     if (status == PFACTOR_OK && *line)
         return pfactor__line_error(&p->lines, "text follows the %" PRIu64 " primes of the product",
@@ -139,6 +141,7 @@ pfactor_status pfactor__products_parse(pf_env *env, pfactor_products **out, pf_w
 {
     *out = NULL;
     parser p = {0};
+    pfactor__checker_start(&p.checker);
     pfactor_status status = pfactor__text_open(&p.lines, env, file);
     if (status == PFACTOR_OK)
         status = parse_heading(&p);

@@ -1,4 +1,5 @@
 /* The sieve, the second-stage plan and the primality test, against GMP's own test. */
+#include "primes/checker.h"
 #include "primes/pairs.h"
 #include "primes/power.h"
 #include "primes/primality.h"
@@ -24,6 +25,19 @@ static void sieve_gives_every_prime(void **state)
             check_range(from, end);
     check_range((uint64_t)65537 * 65537 - 3000, (uint64_t)65537 * 65537 + 3000);
     check_range(PF_MAX_SECOND_BOUND - 3000, PF_MAX_SECOND_BOUND + 1);
+}
+
+static void the_checker_is_right_in_any_order(void **state)
+{
+    (void)state;
+    pf_prime_checker checker;
+    pfactor__checker_start(&checker);
+    uint64_t seed = 1;
+    for (uint64_t n = 0; n < 400000; n += pf_random(&seed) % 12) {
+        uint64_t stray = pf_random(&seed) % 16 ? n : pf_random(&seed) % (n + 1000);
+        assert_int_equal(pfactor__checker_is_prime(&checker, stray), gmp_says_prime(stray));
+    }
+    assert_true(checker.next > 399000);
 }
 
 static void check_plan(uint64_t b1, uint64_t b2, size_t bits)
@@ -126,6 +140,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sieve_gives_every_prime),
+        cmocka_unit_test(the_checker_is_right_in_any_order),
         cmocka_unit_test(pairs_cover_every_prime),
         cmocka_unit_test(primality_agrees_with_gmp),
         cmocka_unit_test(perfect_powers_give_their_largest_exponent),
