@@ -1,5 +1,6 @@
 #include "tables/primes.h"
 
+#include "primes/checker.h"
 #include "primes/sieve.h"
 
 #include <inttypes.h>
@@ -74,10 +75,12 @@ pfactor_status pfactor__primes_take(pf_env *env, pfactor_primes **out, pf_reader
 {
     uint64_t count = pfactor__get_u64(reader, reader->size);
     pfactor_status status = pfactor__primes_new(env, out, (double)count);
+    pf_prime_checker checker;
+    pfactor__checker_start(&checker);
     for (uint64_t p = 0; *out && (*out)->count < count;) {
         uint64_t gap = pfactor__get_u64(reader, UINT64_MAX - p);
         p += gap;
-        if (gap == 0 || !pfactor_is_prime_u64(p)) {
+        if (gap == 0 || !pfactor__checker_is_prime(&checker, p)) {
             pfactor__primes_release(*out);
             *out = NULL;
             return pfactor__bad_record(env, "its table does not hold ascending primes");

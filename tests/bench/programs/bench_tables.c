@@ -2,6 +2,9 @@
 #include "bench/harness.h"
 #include "tables/files.h"
 
+#include <sys/wait.h>
+#include <unistd.h>
+
 static void smooth_prime(const bench_row *row)
 {
     enum { ROUNDS = 51 };
@@ -24,7 +27,7 @@ static void smooth_prime(const bench_row *row)
 }
 
 /* Makes, writes and reads both tables, in memory, and divides by the products. */
-static double time_tables(uint64_t bound, uint64_t t, size_t *count)
+static double time_tables(uint64_t bound, size_t count, uint64_t t)
 {
     pfactor_ctx *ctx = pfactor_ctx_new();
     pf_env env = {.memory_limit = UINT64_MAX};
@@ -43,7 +46,7 @@ static double time_tables(uint64_t bound, uint64_t t, size_t *count)
                     pfactor_trial_table(ctx, n, products[1]) == PFACTOR_NOT_FOUND,
                 "the tables");
     double seconds = bench_now() - start;
-    *count = pfactor_primes_count(primes[1]);
+    bench_check(pfactor_primes_count(primes[1]) == count, "the number of primes");
     for (int i = 0; i < 2; i++) {
         pfactor_primes_free(primes[i]);
         pfactor_products_free(products[i]);
@@ -54,15 +57,33 @@ static double time_tables(uint64_t bound, uint64_t t, size_t *count)
     return seconds;
 }
 
+/* In one process, the small tables would reuse the heap's pages while the large ones got new. */
+static double time_in_new_process(uint64_t bound, size_t count, uint64_t t)
+{
+    int channel[2];
+    bench_check(pipe(channel) == 0, "a pipe");
+    double seconds = 0;
+    pid_t child = fork();
+    if (child == 0) {
+        seconds = time_tables(bound, count, t);
+        _exit(write(channel[1], &seconds, sizeof seconds) != sizeof seconds);
+    }
+    close(channel[1]);
+    bench_check(child > 0 && read(channel[0], &seconds, sizeof seconds) == sizeof seconds &&
+                    waitpid(child, NULL, 0) == child,
+                "the measuring process");
+    close(channel[0]);
+    return seconds;
+}
+
 static void tenfold(const bench_row *row)
 {
-    enum { ROUNDS = 3, ABOVE_100000_PRIMES = 1299710, ABOVE_1000000_PRIMES = 15485864 };
+    enum { ROUNDS = 7, ABOVE_100000_PRIMES = 1299710, ABOVE_1000000_PRIMES = 15485864 };
     double ratios[ROUNDS], seconds[ROUNDS];
     for (unsigned round = 0; round < ROUNDS; round++) {
-        size_t few, many;
-        seconds[round] = time_tables(ABOVE_1000000_PRIMES, row->size[0], &many);
-        ratios[round] = seconds[round] / time_tables(ABOVE_100000_PRIMES, row->size[0], &few);
-        bench_check(few == 100000 && many == 10 * few, "the number of primes");
+        seconds[round] = time_in_new_process(ABOVE_1000000_PRIMES, 1000000, row->size[0]);
+        ratios[round] =
+            seconds[round] / time_in_new_process(ABOVE_100000_PRIMES, 100000, row->size[0]);
     }
     bench_print(row, "10^6 primes take %.2f s, %.1fx the cost of 10^5",
                 bench_median(seconds, ROUNDS), bench_median(ratios, ROUNDS));
